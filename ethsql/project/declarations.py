@@ -1,0 +1,110 @@
+"""What the files in `loaders/` may say: input tables, and the layouts that fill them."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field
+
+from ethsql.errors import EthsqlError, did_you_mean
+from ethsql.project.resources import Resources
+from ethsql.project.validation import Declaration, validated
+from ethsql.text import read_toml
+
+
+def _as_list(given: Any) -> Any:
+    return [given] if isinstance(given, str) else given
+
+
+Patterns = Annotated[list[str], BeforeValidator(_as_list)]
+Name = Annotated[str, Field(pattern=r"^[a-z_][a-z0-9_]*$")]
+
+
+class Table(Declaration):
+    """An input table. Its grain is its keys; a key's name says which codes it takes."""
+
+    description: str
+    sources: str = ""
+    required: bool = False
+    keys: list[Name]
+    optional_keys: list[Name] = []
+    values: list[Name] = Field(min_length=1)
+    defaults: dict[str, str] = {}
+    additive: bool = True
+    open_top_age: bool = False
+    same_cells_every_year: bool = False
+    may_be_negative: list[str] = []
+
+    @property
+    def grain(self) -> list[str]:
+        return self.keys + self.optional_keys
+
+    @property
+    def columns(self) -> dict[str, str]:
+        """Each stored column and its SQL type."""
+        columns = {}
+        for key in self.grain:
+            columns[key] = "integer" if key in ("year", "age") else "varchar"
+            if key == "age":
+                columns["age_to"] = "integer"
+        columns |= dict.fromkeys(self.values, "double")
+        if "ethnic_group" in columns:
+            columns["classification"] = "varchar"
+        if "area" in columns:
+            columns["source_area"] = "varchar"
+        return columns
+
+
+class Mapping(Declaration):
+    """How the cells of a file are found and labelled. docs/inputs.md explains each key."""
+
+    columns: dict[str, Patterns] = {}
+    optional_columns: dict[str, Patterns] = {}
+    values: Patterns = []
+    other_values: dict[str, Patterns] = {}
+    titles: Patterns = []
+    sections: list[str] = []
+    constants: dict[str, str | int] = {}
+    header_rows: int = Field(default=1, ge=1)
+    rename: dict[str, str] = {}
+    ignore: Patterns = []
+    only: dict[str, Patterns] = {}
+    labels: dict[str, dict[str, str]] = {}
+    skip: Patterns = []
+    age_codes: tuple[int, int] | None = None
+    add_years: int = 0
+    zero: Patterns = []
+    decimal: Literal[".", ","] | None = None
+    multiply: float = Field(default=1, gt=0)
+    absolute: bool = False
+    rounding: float = Field(default=0, ge=0)
+    inexact_areas: list[str] = []
+    repeats: bool = False
+    sparse: bool = False
+
+
+class Layout(Mapping):
+    description: str
+    tables: list[str]
+
+
+@dataclass(frozen=True)
+class Loaders:
+    tables: dict[str, Table]
+    layouts: dict[str, Layout]
+
+    @classmethod
+    def find(cls, resources: Resources) -> "Loaders":
+        tables = resources.find("loaders/tables/*.toml").values()
+        layouts = resources.find("loaders/layouts/*.toml").values()
+        return cls(
+            {path.stem: validated(Table, read_toml(path), path) for path in tables},
+            {path.stem: validated(Layout, read_toml(path), path) for path in layouts},
+        )
+
+    def table(self, name: str) -> Table:
+        if name not in self.tables:
+            raise EthsqlError(
+                f"there is no input table '{name}'.{did_you_mean(name, self.tables)}"
+                f" The tables are {', '.join(self.tables)}."
+            )
+        return self.tables[name]

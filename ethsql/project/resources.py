@@ -1,0 +1,41 @@
+"""The built-in SQL and declarations, and a project's overrides of them."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+# A wheel carries the folders inside the package; a checkout has them beside it.
+BUILTIN = _PACKAGE / "_builtin" if (_PACKAGE / "_builtin").is_dir() else _PACKAGE.parent
+
+
+@dataclass(frozen=True)
+class Resources:
+    project_folder: Path | None = None
+
+    @property
+    def roots(self) -> list[Path]:
+        """Later roots override earlier ones."""
+        return [BUILTIN, self.project_folder] if self.project_folder else [BUILTIN]
+
+    def find(self, pattern: str) -> dict[str, Path]:
+        """Files by their name within a root, such as `sql/ons/births.sql`."""
+        found = {
+            path.relative_to(root).as_posix(): path
+            for root in self.roots
+            for path in root.glob(pattern)
+            if not path.name.startswith(".")
+        }
+        return dict(sorted(found.items()))
+
+    def reference_files(self, table: str) -> list[Path]:
+        folders = [BUILTIN / "warehouse" / "reference", *(root / "reference" for root in self.roots[1:])]
+        return [path for folder in folders if (path := folder / f"{table}.csv").is_file()]
+
+
+def shown(path: Path) -> str:
+    """A file's name in a message: the user's own files as they would type them."""
+    if path.is_absolute() and path.is_relative_to(BUILTIN):
+        name = path.relative_to(BUILTIN)
+        if name.parts[0] in ("sql", "macros", "loaders", "warehouse"):
+            return f"{name.as_posix()} (built in)"
+    return str(path)

@@ -1,0 +1,1 @@
+"""The DuckDB file: its format, reference tables, inputs and stored runs."""

@@ -1,0 +1,103 @@
+"""Opens the warehouse file: its lock, its format and its migrations."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import duckdb
+
+from ethsql.errors import EthsqlError
+from ethsql.project.resources import BUILTIN
+from ethsql.text import read_text
+from ethsql.warehouse.sql import Connection, connect_in_memory, literal, scalar
+
+# Older than DuckDB's default, so that clients which lag behind can open the file.
+STORAGE_VERSION = "v1.2.0"
+MIGRATIONS = BUILTIN / "warehouse" / "migrations"
+
+
+def warehouse_path(project_folder: Path) -> Path:
+    return project_folder / "warehouse" / "ethsql.duckdb"
+
+
+@contextmanager
+def open_warehouse(path: Path, *, write: bool, memory_limit: str | None = None) -> Iterator[Connection]:
+    """A connection whose current database, `warehouse`, is the file at the present format."""
+    if write:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    elif not path.is_file():
+        raise EthsqlError(f"{path}: there is no warehouse yet. `ethsql run` or `ethsql load` makes it.")
+    with connect_in_memory() as connection:
+        connection.execute(f"set temp_directory = {literal(f'{path}.tmp')}")
+        if memory_limit:
+            connection.execute(f"set memory_limit = {literal(memory_limit)}")
+        _attach(connection, path, write=write)
+        if pending := _pending_migrations(connection, path):
+            _attach(connection, path, write=True)
+            _migrate(connection, pending)
+            _attach(connection, path, write=write)
+        yield connection
+        if write:
+            connection.execute("checkpoint warehouse")
+
+
+@contextmanager
+def transaction(connection: Connection) -> Iterator[None]:
+    connection.begin()
+    try:
+        yield
+        connection.commit()
+    except BaseException:
+        # A commit that fails has already rolled back.
+        with suppress(duckdb.TransactionException):
+            connection.rollback()
+        raise
+
+
+def recall(connection: Connection, name: str) -> str | None:
+    value: str | None = scalar(connection, "select value from meta.state where name = ?", name)
+    return value
+
+
+def remember(connection: Connection, name: str, value: str) -> None:
+    connection.execute("delete from meta.state where name = ?", [name])
+    connection.execute("insert into meta.state values (?, ?)", [name, value])
+
+
+def _attach(connection: Connection, path: Path, *, write: bool) -> None:
+    connection.execute("use memory; detach database if exists warehouse")
+    options = f"storage_version {literal(STORAGE_VERSION)}" if write else "read_only"
+    try:
+        connection.execute(f"attach {literal(path)} as warehouse (type duckdb, {options}); use warehouse")
+    except duckdb.Error as error:
+        cause = str(error).splitlines()[0]
+        if any(words in cause for words in ("lock", "another process", "already open", "already attached")):
+            raise EthsqlError(
+                f"{path} is in use by another program. Disconnect any SQL client, or wait for the other"
+                f" ethsql command, and try again. Nothing was changed.\n{cause}"
+            ) from error
+        raise EthsqlError(f"{path} cannot be opened: {cause}") from error
+
+
+def _pending_migrations(connection: Connection, path: Path) -> dict[int, Path]:
+    migrations = {int(file.name.split("_")[0]): file for file in sorted(MIGRATIONS.glob("*.sql"))}
+    tables = "select count(*) from duckdb_tables() where database_name = 'warehouse'"
+    if not scalar(connection, tables):
+        return migrations
+    if not scalar(connection, f"{tables} and schema_name = 'meta' and table_name = 'format'"):
+        raise EthsqlError(f"{path} is a DuckDB file, but not an ethsql warehouse. Move it elsewhere.")
+    version = scalar(connection, "select max(version) from meta.format")
+    if version > max(migrations):
+        raise EthsqlError(
+            f"{path} is in format {version}, from a newer ethsql; this one reads up to format"
+            f" {max(migrations)}. Upgrade ethsql. Nothing was changed."
+        )
+    return {number: file for number, file in migrations.items() if number > version}
+
+
+def _migrate(connection: Connection, pending: dict[int, Path]) -> None:
+    with transaction(connection):
+        for file in pending.values():
+            connection.execute(read_text(file))
+        connection.execute("delete from meta.format")
+        connection.execute("insert into meta.format values (?)", [max(pending)])

@@ -1,0 +1,62 @@
+"""Builds the `ref` schema from the built-in CSV files and a project's additions."""
+
+import csv
+import hashlib
+import io
+import json
+from pathlib import Path
+
+import duckdb
+
+from ethsql.errors import EthsqlError
+from ethsql.project.resources import BUILTIN, Resources, shown
+from ethsql.text import read_text
+from ethsql.warehouse.sql import Connection, column, records
+
+_DEFINITIONS = BUILTIN / "warehouse" / "reference" / "tables.sql"
+
+
+def reference_fingerprint(resources: Resources) -> str:
+    tables = sorted(path.stem for path in _DEFINITIONS.parent.glob("*.csv"))
+    paths = [_DEFINITIONS, *(path for table in tables for path in resources.reference_files(table))]
+    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
+
+
+def build_reference(connection: Connection, resources: Resources) -> None:
+    """Creates `ref` afresh in the connection's current database."""
+    connection.execute("drop schema if exists ref cascade")
+    connection.execute(read_text(_DEFINITIONS))
+    for table in sorted(path.stem for path in _DEFINITIONS.parent.glob("*.csv")):
+        for path in resources.reference_files(table):
+            _add_rows(connection, table, path)
+
+
+def _add_rows(connection: Connection, table: str, path: Path) -> None:
+    columns = column(connection, f"select column_name from (describe ref.{table})")
+    reader = csv.DictReader(io.StringIO(read_text(path)))
+    if sorted(reader.fieldnames or []) != sorted(columns):
+        raise EthsqlError(f"{shown(path)}, line 1: the header should be {','.join(columns)}")
+    rows = {}
+    for row in reader:
+        if None in row:
+            raise EthsqlError(f"{shown(path)}, line {reader.line_num}: there are more cells than headers.")
+        if any(row.values()):
+            rows[reader.line_num] = [(row[name] or "").strip() or None for name in columns]
+
+    cells = ", ".join(f"cells[{place}]" for place in range(1, len(columns) + 1))
+    insert = (
+        f"insert or replace into ref.{table} select {cells} from unnest(?::json::varchar[][]) as t(cells)"
+    )
+    try:
+        connection.execute(insert, [json.dumps(list(rows.values()))])
+    except duckdb.Error:
+        # Only one row at a time can tell which line is at fault.
+        for line, values in rows.items():
+            try:
+                connection.execute(insert, [json.dumps([values])])
+            except duckdb.Error as error:
+                raise EthsqlError(f"{shown(path)}, line {line}: {str(error).splitlines()[0]}") from error
+
+
+def reference_rows(connection: Connection, table: str) -> list[dict[str, str]]:
+    return records(connection, f"select * from ref.{table} order by all")
