@@ -1,0 +1,5 @@
+import typer
+
+
+def check(context: typer.Context) -> None:
+    pass

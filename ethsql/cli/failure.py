@@ -1,0 +1,52 @@
+"""Turns any failure of a command into a message and an exit status."""
+
+import functools
+import os
+import sys
+from collections.abc import Callable
+from typing import Any
+
+import typer
+
+from ethsql.cli.options import options
+from ethsql.errors import EthsqlError
+
+_INTERRUPTED = 130
+
+
+def explained_failures(command: Callable[..., None]) -> Callable[..., None]:
+    @functools.wraps(command)
+    def wrapper(context: typer.Context, **arguments: Any) -> None:
+        try:
+            command(context, **arguments)
+            sys.stdout.flush()
+        except (typer.Exit, typer.BadParameter):
+            raise
+        except BrokenPipeError:
+            # The reader, such as `head`, has all that it wants. Python would flush again on exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        except (Exception, KeyboardInterrupt) as error:
+            if options(context).debug:
+                raise
+            if _is_interruption(error):
+                typer.echo("Stopped. The warehouse keeps its last complete state.", err=True)
+                raise typer.Exit(_INTERRUPTED) from error
+            typer.echo(f"error: {_message(error)}", err=True)
+            raise typer.Exit(1) from error
+
+    return wrapper
+
+
+def _is_interruption(error: BaseException | None) -> bool:
+    """DuckDB wraps a Ctrl-C in an error of its own."""
+    return error is not None and (
+        isinstance(error, KeyboardInterrupt) or _is_interruption(error.__cause__ or error.__context__)
+    )
+
+
+def _message(error: BaseException) -> str:
+    if isinstance(error, EthsqlError):
+        return str(error)
+    if isinstance(error, OSError):
+        return f"{error.filename}: {error.strerror}." if error.filename else str(error)
+    return f"{type(error).__name__}: {error}\nTo see where this arose, put --debug before the command."

@@ -1,0 +1,5 @@
+import typer
+
+
+def run(context: typer.Context) -> None:
+    pass

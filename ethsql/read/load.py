@@ -1,0 +1,99 @@
+"""Brings the warehouse's `ref` and `input` schemas up to date with the project, in one transaction."""
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from ethsql import __version__
+from ethsql.project.config import InputFile, Project
+from ethsql.read.layouts import candidates
+from ethsql.read.locate import locate_files
+from ethsql.read.reader import Reading, read_file
+from ethsql.read.vocabulary import reference_dimensions
+from ethsql.warehouse.file import recall, remember, transaction
+from ethsql.warehouse.inputs import create_input_table, forget_file
+from ethsql.warehouse.reference import build_reference, reference_fingerprint
+from ethsql.warehouse.sql import Connection, quoted, records
+
+
+@dataclass(frozen=True)
+class Loaded:
+    table: str
+    file: str
+    reading: Reading | None
+    """None if the file was unchanged."""
+
+
+def load(
+    connection: Connection,
+    project: Project,
+    data: Path | None,
+    report: Callable[[Loaded], None] = lambda _: None,
+) -> None:
+    folder = data or Path(recall(connection, "data_folder") or project.folder / "data")
+    paths = locate_files(project, folder)
+    if data:
+        with transaction(connection):
+            remember(connection, "data_folder", str(data.resolve()))
+
+    reference = reference_fingerprint(project.resources)
+    dimensions = cache(lambda: reference_dimensions(project.resources))
+    with transaction(connection):
+        if recall(connection, "reference") != reference:
+            # A faulty row is best met here, where the failure does not end a transaction.
+            dimensions()
+            build_reference(connection, project.resources)
+            remember(connection, "reference", reference)
+        stored = _prepare_tables(connection, project, set(paths))
+        for table, entries in project.config.inputs.items():
+            for position, entry in enumerate(entries):
+                path = paths[table, entry.file]
+                with path.open("rb") as file:
+                    sha256 = hashlib.file_digest(file, "sha256").hexdigest()
+                fingerprint = _fingerprint(project, table, entry, sha256 + reference)
+                reading = None
+                if stored.get((table, entry.file)) != fingerprint:
+                    reading = read_file(table, path, entry, project.loaders, dimensions())
+                    _store(connection, table, entry.file, reading, [position, sha256, fingerprint])
+                connection.execute(
+                    "update input.files set position = $1 where input_table = $2 and file = $3 and position <> $1",
+                    [position, table, entry.file],
+                )
+                report(Loaded(table, entry.file, reading))
+
+
+def _prepare_tables(
+    connection: Connection, project: Project, listed: set[tuple[str, str]]
+) -> dict[tuple[str, str], str]:
+    """Clears out files that the project no longer lists, and returns the fingerprints of the rest."""
+    for name, table in project.loaders.tables.items():
+        if create_input_table(connection, name, table):
+            connection.execute("delete from input.files where input_table = ?", [name])
+    stored = {
+        (row["input_table"], row["file"]): row["fingerprint"]
+        for row in records(connection, "from input.files")
+    }
+    for table_name, file in stored.keys() - listed:
+        forget_file(connection, table_name, file)
+    return stored
+
+
+def _fingerprint(project: Project, table: str, entry: InputFile, content: str) -> str:
+    """Everything that decides how a file is read."""
+    mappings = candidates(table, entry, project.loaders)
+    facts = [__version__, content, entry.year, entry.years, project.loaders.tables[table], mappings]
+    return hashlib.sha256(repr(facts).encode()).hexdigest()
+
+
+def _store(connection: Connection, table: str, file: str, reading: Reading, identity: list[object]) -> None:
+    forget_file(connection, table, file)
+    connection.register("reading", reading.cells)
+    connection.execute(f"insert into input.{quoted(table)} by name select *, ? as file from reading", [file])
+    connection.unregister("reading")
+    counts = [len(reading.cells), reading.subtotals, reading.total]
+    connection.execute(
+        "insert into input.files values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        [table, file, *identity, reading.layout, *counts, reading.notes],
+    )

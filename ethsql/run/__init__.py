@@ -1,0 +1,1 @@
+"""The runner: renders models, orders them, loops and checks. It holds no demography."""
