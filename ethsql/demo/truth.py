@@ -53,16 +53,15 @@ def _components(history: History) -> Iterator[pd.DataFrame]:
     for number, year in history.years_after_census.items():
         signed = np.stack([SIGNS[flow.component] * flow.by_area_and_group for flow in year.flows], axis=-1)
         frame = _long(signed, year=[number], area=areas, ethnic_group=CODES, flow=range(len(year.flows)))
-        flow = frame.pop("flow").to_numpy()
-        frame.insert(3, "component", pd.Categorical([each.component for each in year.flows])[flow])
-        frame.insert(4, "detail", pd.Categorical([each.detail or None for each in year.flows])[flow])
-        yield frame
+        names = [(flow.component, flow.detail or None) for flow in year.flows]
+        frame = frame.join(pd.DataFrame(names, columns=["component", "detail"], dtype="category"), on="flow")
+        yield frame[["year", "area", "ethnic_group", "component", "detail", "persons"]]
 
 
 def _long(people: Array, **keys: Sequence[int] | Sequence[str]) -> pd.DataFrame:
     """A row for each cell. Narrow columns keep ten million rows small."""
     levels = [
-        pd.Categorical(labels) if isinstance(labels[0], str) else np.array(labels, dtype=np.int16)
+        pd.Categorical(np.array(labels)) if isinstance(labels[0], str) else np.array(labels, dtype=np.int16)
         for labels in keys.values()
     ]
     cells = pd.MultiIndex.from_product(levels, names=list(keys))

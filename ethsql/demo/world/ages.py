@@ -39,4 +39,5 @@ def moving_curve(ages: Array) -> Array:
 
 def migrant_curve(ages: Array) -> Array:
     """The same for moves abroad, which few make late in life."""
-    return moving_curve(ages) * (0.03 + 1 / (1 + np.exp((ages - 45) / 7))) * np.where(ages < 18, 0.5, 1)
+    fading: Array = 0.03 + 1 / (1 + np.exp((ages - 45) / 7))
+    return moving_curve(ages) * fading * np.where(ages < 18, 0.5, 1)

@@ -22,6 +22,10 @@ class Exact:
     def among(self, people: Array, probability: Array) -> Array:
         return people * probability
 
+    def depart(self, people: Array, probabilities: list[Array]) -> list[Array]:
+        """Those who take each of several exits. Nobody takes two."""
+        return [people * probability for probability in probabilities]
+
     def split(self, people: Array, probabilities: Array) -> Array:
         """Adds a last axis, along which the probabilities add to 1."""
         return people[..., None] * probabilities
@@ -42,6 +46,15 @@ class Drawn(Exact):
 
     def among(self, people: Array, probability: Array) -> Array:
         return self._random.binomial(people.astype(np.int64), probability).astype(float)
+
+    def depart(self, people: Array, probabilities: list[Array]) -> list[Array]:
+        # In most cells nobody leaves, so it is quicker to draw who does, and only then by which exit.
+        leavers = self.among(people, sum(probabilities, np.zeros_like(people)))
+        cells = leavers > 0
+        odds = np.column_stack([np.broadcast_to(each, people.shape)[cells] for each in probabilities])
+        taken = np.zeros((len(probabilities), *people.shape))
+        taken[:, cells] = self.split(leavers[cells], shares(odds)).T
+        return list(taken)
 
     def split(self, people: Array, probabilities: Array) -> Array:
         return self._random.multinomial(people.astype(np.int64), probabilities).astype(float)

@@ -12,7 +12,7 @@ def first_residents(geography: Geography, ages: Array, chance: Exact) -> Array:
     rates = death_rates(ages)
     alive = np.exp(-rates.cumsum(axis=1))
     alive[:, -1] /= -np.expm1(-rates[:, -1])
-    thinning = 1 / (1 + np.exp((ages - trait("middle_age")[:, None]) / 11))
+    thinning = 1 / (1 + np.exp((ages - trait("halving_age")[:, None]) / 11))
     young_adults = (trait("young_adults") + 0.4) * geography.youth[:, None] - 0.2
     outline = thinning * (1 + young_adults[..., None] * bulge(ages, 31, 9))
     return chance.count(geography.residents[..., None, None] * shares(outline[:, :, None] * alive, (2, 3)))

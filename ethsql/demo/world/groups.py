@@ -13,7 +13,7 @@ class Group(NamedTuple):
     percent: float  # of the population outside the capital
     in_capital: float  # how many times as common there
     clustering: float  # spread of the logarithm of its share among areas
-    middle_age: float  # the age by which its numbers have halved
+    halving_age: float  # the age at which its cohorts are half as large, deaths apart
     young_adults: float  # height of the bulge left by past immigration
     fertility: float  # against the national level, as are mortality and mobility
     motherhood_delay: float  # years after the national peak
@@ -22,13 +22,13 @@ class Group(NamedTuple):
 
 
 GROUPS = (
-    Group("WBR", "White: British", 90.0, 0.7, 0.05, 74, 0.0, 1.0, 0, 1.0, 1.0),
-    Group("WIR", "White: Irish", 1.0, 3, 0.4, 78, 0.3, 0.9, 2, 1.15, 0.9),
+    Group("WBR", "White: British", 90.0, 0.7, 0.05, 96, 0.0, 1.0, 0, 1.0, 1.0),
+    Group("WIR", "White: Irish", 1.0, 3, 0.4, 110, 0.3, 0.9, 2, 1.15, 0.9),
     Group("WHO", "White: Other White", 1.8, 4.5, 0.4, 62, 2.0, 0.85, 2, 0.9, 1.4),
     Group("WBC", "Mixed: White and Black Caribbean", 0.4, 2.5, 0.5, 20, 0.0, 1.05, -2, 1.05, 1.0),
-    Group("WBA", "Mixed: White and Black African", 0.15, 4, 0.5, 26, 0.2, 1.05, 0, 1.0, 1.1),
-    Group("WAS", "Mixed: White and Asian", 0.3, 3, 0.4, 25, 0.1, 0.95, 1, 0.95, 1.2),
-    Group("OMI", "Mixed: Other Mixed", 0.25, 4, 0.4, 27, 0.2, 0.95, 0, 1.0, 1.2),
+    Group("WBA", "Mixed: White and Black African", 0.2, 4, 0.5, 26, 0.2, 1.05, 0, 1.0, 1.1),
+    Group("WAS", "Mixed: White and Asian", 0.45, 3, 0.4, 25, 0.1, 0.95, 1, 0.95, 1.2),
+    Group("OMI", "Mixed: Other Mixed", 0.35, 4, 0.4, 27, 0.2, 0.95, 0, 1.0, 1.2),
     Group("IND", "Asian or Asian British: Indian", 1.5, 4, 0.9, 58, 0.5, 0.95, 0, 0.9, 0.9),
     Group("PAK", "Asian or Asian British: Pakistani", 1.4, 1.5, 1.1, 39, 0.3, 1.6, -2, 1.1, 0.6),
     Group("BAN", "Asian or Asian British: Bangladeshi", 0.35, 6, 1.1, 35, 0.3, 1.7, -3, 1.15, 0.55),

@@ -12,8 +12,8 @@ from ethsql.demo.world.places import Geography
 _SWITCHERS = {"in": 0.08, "out": 0.04}
 _ASYLUM = {"in": 0.0009, "out": 0.0002}
 _IRISH = {"in": 0.00015, "out": 0.00025}
-# Far above any ordinary cell, and low enough that all ways of leaving together stay below certainty.
-_MOST_LEAVING = 0.15
+# A guard for a group that has almost died out, whose expected emigrants could outnumber it.
+_MOST_LEAVING = 0.3
 
 
 def expected_migrants(residents: Array, direction: str, years_on: int) -> dict[str, Array]:

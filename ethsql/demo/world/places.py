@@ -25,7 +25,7 @@ _SYLLABLES = (
     ("a", "en", "i", "or", "u", "el", "an", "o", "is", "ar", "e", "un", "yl"),
     ("wick", "mere", "stead", "holm", "dale", "ford", "combe", "thorpe", "minster", "haven", "moor", "by"),
 )
-FEWEST_AREAS, MOST_AREAS = 2, 2000
+FEWEST_AREAS, MOST_AREAS = 2, 1000
 _MEAN_AREA = 145_000
 
 
@@ -43,7 +43,7 @@ class Geography:
 
     @property
     def in_capital(self) -> Array:
-        return (np.array(self.region_of) == 0).astype(float)
+        return np.array([region == 0 for region in self.region_of], dtype=float)
 
     @property
     def size(self) -> Array:

@@ -128,14 +128,12 @@ class _Country:
             probability = overseas.emigration_probabilities(self.people, migrants, self.ages)
             exits["international_out", stream] = probability
 
-        # Each probability is of all survivors, so it is raised to apply to those who have not yet left.
-        staying = np.ones_like(self.people)
         gone = {}
-        for (component, detail), probability in exits.items():
-            gone[detail] = self.chance.among(self.people, np.minimum(probability / staying, 1))
-            staying = np.maximum(staying - probability, 1e-12)
-            self.people -= gone[detail]
-            year.record(component, detail, gone[detail])
+        taken = self.chance.depart(self.people, list(exits.values()))
+        for (component, detail), leavers in zip(exits, taken, strict=True):
+            gone[detail] = leavers
+            self.people -= leavers
+            year.record(component, detail, leavers)
         for stream, migrants in emigrants.items():
             year.migrants["out", stream] = self._birthplaces(gone[stream], migrants)
         return gone["areas"]
