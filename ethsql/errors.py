@@ -22,4 +22,4 @@ def listing(items: Iterable[object], most: int = 8) -> str:
 
 
 def figure(value: float) -> str:
-    return f"{value:,.0f}" if abs(value - round(value)) < 1e-6 else f"{value:,.3f}"
+    return f"{value:,.0f}" if abs(value - round(value, 0)) < 1e-6 else f"{value:,.3f}"

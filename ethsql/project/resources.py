@@ -27,6 +27,10 @@ class Resources:
         }
         return dict(sorted(found.items()))
 
+    def is_own(self, path: Path) -> bool:
+        """Whether a file that `find` gave is the project's, and not built in."""
+        return self.project_folder is not None and self.project_folder in path.parents[:3]
+
     def reference_files(self, table: str) -> list[Path]:
         folders = [BUILTIN / "warehouse" / "reference", *(root / "reference" for root in self.roots[1:])]
         return [path for folder in folders if (path := folder / f"{table}.csv").is_file()]

@@ -1,1 +1,1 @@
-"""The runner: renders models, orders them, loops and checks. It holds no demography."""
+"""The runner: it builds the models year by year, checks them and stores the run. It holds no demography."""

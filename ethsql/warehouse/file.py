@@ -42,6 +42,15 @@ def open_warehouse(path: Path, *, write: bool, memory_limit: str | None = None) 
 
 
 @contextmanager
+def empty_warehouse() -> Iterator[Connection]:
+    """A warehouse in memory, at the present format."""
+    with connect_in_memory() as connection:
+        connection.execute("attach ':memory:' as warehouse; use warehouse")
+        _migrate(connection, _pending_migrations(connection, Path()))
+        yield connection
+
+
+@contextmanager
 def transaction(connection: Connection) -> Iterator[None]:
     connection.begin()
     try:

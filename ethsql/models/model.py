@@ -1,0 +1,86 @@
+"""One file of `sql/`, rendered for a year, with the queries that its header asks for."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from ethsql.errors import EthsqlError, did_you_mean
+from ethsql.models.header import Call, Header, parse_header
+from ethsql.models.source import Source
+from ethsql.models.templates import Templates
+
+# Models in these folders run once and are stored. Those in a method's folder run every year.
+ONCE = ("base", "rates")
+# Files in these folders make no table.
+CHECKS, NOTES = "checks", "notes"
+
+
+@dataclass(frozen=True)
+class Query:
+    """A check, a note or a component."""
+
+    name: str
+    source: Source
+
+
+@dataclass(frozen=True)
+class Model:
+    name: str
+    source: Source
+    header: Header
+    grain_checks: list[Query]
+    checks: list[Query]
+    until: list[Query]
+    notes: list[Query]
+    components: list[Query]
+
+    @property
+    def schema(self) -> str:
+        return self.name.partition(".")[0]
+
+    @property
+    def table(self) -> str:
+        return self.name.partition(".")[2]
+
+    @cached_property
+    def reads(self) -> dict[str, Source]:
+        """Each other table that the model or its header reads, with the SQL that names it."""
+        queries = [*self.checks, *self.until, *self.notes, *self.components]
+        reads = {table: query.source for query in queries for table in query.source.tables()}
+        reads.pop(self.name, None)
+        return reads | dict.fromkeys(self.source.tables(), self.source)
+
+
+def render_model(name: str, path: Path, templates: Templates, year: int) -> Model:
+    source = Source(path, re.sub(r";\s*$", "", templates.render(path, year)))
+    header = parse_header(source)
+
+    def expanded(prefix: str, call: Call) -> Query:
+        if prefix + call.name not in templates.macros:
+            known = [macro.removeprefix(prefix) for macro in templates.macros if macro.startswith(prefix)]
+            hint = did_you_mean(call.name, known) or f" There are {', '.join(known)}."
+            raise EthsqlError(f"{call.place}: there is no {prefix.rstrip('_')} '{call.name}'.{hint}")
+        sql = templates.call(prefix + call.name, year, call.place, name, *call.arguments, **call.keywords)
+        return Query(call.text, Source(path, sql, call.place))
+
+    def component(call: Call) -> Query:
+        sql = templates.call("component", year, call.place, name, call.name, *call.arguments, **call.keywords)
+        return Query(call.name, Source(path, sql, call.place))
+
+    if name.startswith((f"{CHECKS}.", f"{NOTES}.")):
+        whole = [Query(header.purpose or path.stem, source)]
+        is_check = name.startswith(f"{CHECKS}.")
+        return Model(name, source, header, [], whole * is_check, [], whole * (not is_check), [])
+
+    grain = Call("grain", [header.grain], {}, f"grain({', '.join(header.grain)})", source.place_of("grain"))
+    return Model(
+        name,
+        source,
+        header,
+        grain_checks=[expanded("check_", grain)] if header.grain else [],
+        checks=[expanded("check_", call) for call in header.checks],
+        until=[expanded("check_", call) for call in header.until],
+        notes=[expanded("note_", call) for call in header.notes],
+        components=[component(call) for call in header.components],
+    )

@@ -1,0 +1,198 @@
+"""Finds the models that a run needs from their table names, and puts them in order."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from graphlib import CycleError, TopologicalSorter
+
+from ethsql.errors import EthsqlError, did_you_mean
+from ethsql.models.library import Library
+from ethsql.models.model import CHECKS, NOTES, ONCE
+from ethsql.models.source import Source
+
+RESULTS = ("results.population", "results.components")
+
+
+@dataclass(frozen=True)
+class Step:
+    """A model to build, after any others that iterate with it."""
+
+    model: str
+    loop: tuple[str, ...] = ()
+
+    @property
+    def models(self) -> tuple[str, ...]:
+        return (*self.loop, self.model)
+
+
+@dataclass(frozen=True)
+class Plan:
+    library: Library
+    population: str
+    once: list[Step]
+    yearly: list[Step]
+    carried: list[str]
+    """The models whose tables become `previous.*` at the end of a year."""
+    watchers: dict[str, frozenset[str]]
+    """The files of `sql/checks` and `sql/notes`, each with the models and results that it waits for."""
+    inputs: frozenset[str]
+
+
+def plan_run(library: Library, given: Collection[str]) -> Plan:
+    """`given` names the `input` and `ref` tables."""
+    return _Planner(library, given).plan()
+
+
+class _Planner:
+    def __init__(self, library: Library, given: Collection[str]) -> None:
+        self._library = library
+        self._given = set(given)
+        self._method = library.run.method
+        self._needs: dict[str, set[str]] = {}
+        self._looks_back: dict[str, set[str]] = {}
+        self._inputs: set[str] = set()
+
+    def plan(self) -> Plan:
+        population = f"{self._method}.population"
+        if not self._library.model(population).header.seed:
+            place = self._library.model(population).source.place(1)
+            raise EthsqlError(f"{place}: the header needs a seed, which is the base year's population.")
+        for name in filter(self._is_wanted, self._library.paths):
+            self._add(name)
+        watchers = self._watchers()
+        steps = self._steps()
+        looked_at = set().union(*self._looks_back.values()) | {population}
+        return Plan(
+            self._library,
+            population,
+            once=[step for step in steps if _runs_once(step.model)],
+            yearly=[step for step in steps if not _runs_once(step.model)],
+            carried=sorted(name for name in looked_at if not self._library.model(name).header.iterate),
+            watchers=watchers,
+            inputs=frozenset(
+                name.removeprefix("input.") for name in self._inputs if name.startswith("input.")
+            ),
+        )
+
+    def _is_wanted(self, name: str) -> bool:
+        """These models run for their own sake, and the rest only if they are read."""
+        schema, _, table = name.partition(".")
+        if (
+            name in self._library.own
+            and schema in (*ONCE, self._method)
+            and not self._library.overrides(name)
+        ):
+            return True
+        if schema != self._method:
+            return False
+        header = self._library.model(name).header
+        return table == "population" or bool(header.components or header.stored_as)
+
+    def _add(self, name: str) -> None:
+        if name in self._needs:
+            return
+        self._needs[name], self._looks_back[name] = set(), set()
+        model = self._library.model(name)
+        seed = {model.header.seed: model.source} if model.header.seed else {}
+        for table, source in sorted((self._library.reads(name) | seed).items()):
+            if table in self._given:
+                self._inputs.add(table)
+                continue
+            other = self._model_for(table, source, name)
+            (self._looks_back if table.startswith("previous.") else self._needs)[name].add(other)
+            if _runs_once(name) and not _runs_once(other):
+                raise EthsqlError(f"{source.place_of(table)}: {name} runs once, so it cannot read {table}.")
+            self._add(other)
+        if model.header.seed and not model.header.iterate and not _runs_once(model.header.seed):
+            raise EthsqlError(f"{model.source.place_of('seed')}: the seed should be in base or rates.")
+
+    def _model_for(self, table: str, source: Source, reader: str) -> str:
+        tables = [name for name in self._library.paths if not name.startswith((f"{CHECKS}.", f"{NOTES}."))]
+        if not table.startswith("previous."):
+            if table not in tables:
+                hint = did_you_mean(table, [*tables, *self._given])
+                if table in RESULTS:
+                    hint = " Only checks and notes read results. Last year's is previous.population."
+                raise EthsqlError(f"{source.place_of(table)}: there is no table {table}.{hint}")
+            return table
+        own = reader.partition(".")[0]
+        for schema in (*ONCE,) if own in ONCE else (self._method, own):
+            name = table.replace("previous", schema, 1)
+            if name in tables and self._library.model(name).header.seed:
+                return name
+        hint = did_you_mean(table, [f"previous.{name.partition('.')[2]}" for name in self._needs])
+        raise EthsqlError(f"{source.place_of(table)}: {table} needs a model of that name with a seed.{hint}")
+
+    def _watchers(self) -> dict[str, frozenset[str]]:
+        """A check or note joins every run that has the tables that it reads."""
+        names = [name for name in self._library.paths if name.startswith((f"{CHECKS}.", f"{NOTES}."))]
+        waits = {}
+        for name in sorted(names, key=lambda name: name not in self._library.own):
+            reads = self._library.reads(name)
+            waits[name] = frozenset(
+                table if table in RESULTS else self._model_for(table, reads[table], name)
+                for table in reads.keys() - self._given
+            )
+            if name in self._library.own:
+                for table in waits[name]:
+                    if table.partition(".")[0] in (*ONCE, self._method):
+                        self._add(table)
+        has_components = any(self._library.model(name).components for name in self._needs)
+        present = {*self._needs, *(RESULTS if has_components else RESULTS[:1])}
+        return {name: waits[name] for name in names if waits[name] <= present}
+
+    def _steps(self) -> list[Step]:
+        order = self._ordered(self._needs)
+        head_of: dict[str, str] = {}
+        for head in (name for name in order if self._library.model(name).header.iterate):
+            for name in self._loop(head, order):
+                if head_of.setdefault(name, head) != head:
+                    raise EthsqlError(
+                        f"{self._place(name)}: it iterates with both {head_of[name]} and {head}."
+                    )
+        needs: dict[str, set[str]] = {}
+        for name in order:
+            head = head_of.get(name, name)
+            needs.setdefault(head, set()).update(
+                {head_of.get(other, other) for other in self._needs[name]} - {head}
+            )
+        # Codes are defined as early as they can be, so that every later table takes their compact type.
+        definers = [name for name in order if self._library.model(name).header.defines]
+        first = set().union(*(self._ancestors(name) for name in definers))
+        heads = sorted(self._ordered(needs), key=lambda head: head not in first)
+        return [Step(head, tuple(n for n in order if head_of.get(n) == head and n != head)) for head in heads]
+
+    def _loop(self, head: str, order: Iterable[str]) -> set[str]:
+        """The models that lie between `previous.X` and X."""
+        affected: set[str] = set()
+        for name in order:
+            if head in self._looks_back[name] or self._needs[name] & affected:
+                affected.add(name)
+        return affected & self._ancestors(head) | {head}
+
+    def _ancestors(self, name: str) -> set[str]:
+        found, waiting = set(), [name]
+        while waiting:
+            found.add(name := waiting.pop())
+            waiting += self._needs[name] - found
+        return found
+
+    def _ordered(self, needs: dict[str, set[str]]) -> list[str]:
+        try:
+            return list(
+                TopologicalSorter({name: sorted(needs[name]) for name in sorted(needs)}).static_order()
+            )
+        except CycleError as error:
+            cycle = error.args[1][::-1]
+            reader = next((name for name in cycle if name in self._library.own), cycle[0])
+            place = self._library.model(reader).source.place_of(cycle[cycle.index(reader) + 1])
+            raise EthsqlError(
+                f"{place}: these models form a cycle: {' reads '.join(cycle)}."
+                " To read last year's table, write previous.NAME."
+            ) from error
+
+    def _place(self, name: str) -> str:
+        return self._library.model(name).source.place()
+
+
+def _runs_once(name: str) -> bool:
+    return name.partition(".")[0] in ONCE

@@ -1,0 +1,92 @@
+"""Rendered SQL, with the way back to its template for error messages."""
+
+import re
+from dataclasses import dataclass
+from difflib import SequenceMatcher
+from functools import cache
+from pathlib import Path
+
+import duckdb
+import sqlglot
+from sqlglot import exp
+
+from ethsql.errors import EthsqlError
+from ethsql.project.resources import shown
+from ethsql.text import read_text
+from ethsql.warehouse.sql import Connection, connect_in_memory
+
+_YEAR = re.compile(r"(?<![\w.])\d{4}(?![\w.])")
+
+
+@dataclass(frozen=True)
+class Source:
+    path: Path
+    sql: str
+    called_at: str | None = None
+    """The place of the header's entry, if the SQL came from one."""
+
+    @property
+    def shape(self) -> str:
+        """The same for every year in which only the year differs, so that work on it can be kept."""
+        return _YEAR.sub("2000", self.sql)
+
+    def place(self, line: int | None = None) -> str:
+        """The file, and the template's line that gave this line of SQL."""
+        if self.called_at or line is None:
+            return self.called_at or shown(self.path)
+        template = read_text(self.path).splitlines()
+        matcher = SequenceMatcher(None, template, self.sql.splitlines(), autojunk=False)
+        for _, start, end, first, last in matcher.get_opcodes():
+            if first < line <= last:
+                return f"{shown(self.path)}, line {max(1, min(start + line - first, end))}"
+        return f"{shown(self.path)}, line {max(1, len(template))}"
+
+    def place_of(self, word: str) -> str:
+        """Where a name is first used, in code if it is there and otherwise in the header."""
+        pattern = re.compile(rf"(?<!\w){re.escape(word)}(?!\w)", re.IGNORECASE)
+        lines = [(line.lstrip().startswith("--"), number, line) for number, line in self._numbered()]
+        return self.place(next((number for _, number, line in sorted(lines) if pattern.search(line)), None))
+
+    def fault(self, error: duckdb.Error) -> EthsqlError:
+        """DuckDB's complaint, at the template's line. Wrappers must keep the SQL's first line as theirs."""
+        cause, _, position = str(error).partition("\nLINE ")
+        cause = " ".join(re.sub(r"^[\w ]+ Error: ", "", cause).split())
+        if line := re.match(r"\d+", position):
+            return EthsqlError(f"{self.place(int(line[0]))}: {cause}")
+        named = re.search(r"[\"']([\w.]+)[\"']", cause)
+        return EthsqlError(f"{self.place_of(named[1]) if named else self.place()}: {cause}")
+
+    def tables(self) -> frozenset[str]:
+        """Every `schema.table` that the SQL reads."""
+        try:
+            tables = _tables(self.shape)
+        except duckdb.Error as error:
+            raise self.fault(error) from error
+        if tables is None:
+            raise EthsqlError(f"{self.place()}: a model or check should be one SELECT.")
+        return tables
+
+    def _numbered(self) -> list[tuple[int, str]]:
+        return list(enumerate(self.sql.splitlines(), start=1))
+
+
+@cache
+def _parser() -> Connection:
+    return connect_in_memory()
+
+
+@cache
+def _tables(sql: str) -> frozenset[str] | None:
+    # DuckDB judges the syntax, since it is what will run the SQL. A PIVOT becomes several statements.
+    statements = _parser().extract_statements(sql)
+    if not statements or statements[-1].type.name != "SELECT":
+        return None
+    try:
+        trees = [tree for tree in sqlglot.parse(sql, dialect="duckdb") if tree]
+    except sqlglot.errors.SqlglotError:
+        code = re.sub(r"--.*", "", sql).lower()
+        return frozenset(re.findall(r"\b(?:from|join)\s+(\w+\.\w+)", code))
+    if len(trees) > 1:
+        return None
+    tables = trees[0].find_all(exp.Table)
+    return frozenset(f"{table.db}.{table.name}".lower() for table in tables if table.db)

@@ -1,0 +1,82 @@
+"""Runs the queries of checks and notes.
+
+A check returns the rows at fault. It may instead return every row that it compared, with a column
+`passed`, and then a column `gap` gives the worst gap even of a check that passes.
+"""
+
+import time
+from typing import Any
+
+from ethsql.errors import EthsqlError, figure
+from ethsql.models.model import Model, Query
+from ethsql.run.log import Checked, Note
+from ethsql.run.workspace import Workspace
+from ethsql.warehouse.sql import records
+
+_ROWS_SHOWN = 5
+
+
+class CheckFailedError(EthsqlError):
+    """A check found rows at fault."""
+
+
+def measure(workspace: Workspace, model: Model, check: Query, year: int | None) -> Checked:
+    started = time.perf_counter()
+    with workspace.blamed_on(check.source):
+        at_fault, gap = _expressions(workspace, check)
+        [(faults, worst)] = workspace.connection.execute(
+            f"select count(*) filter ({at_fault}), max({gap}) from ({check.source.sql}\n)"
+        ).fetchall()
+    return Checked(year, model.name, check.name, not faults, worst, time.perf_counter() - started)
+
+
+def require(workspace: Workspace, model: Model, check: Query, year: int | None) -> Checked:
+    checked = measure(workspace, model, check, year)
+    if checked.passed or workspace.dry:
+        return checked
+    at_fault, gap = _expressions(workspace, check)
+    rows = records(
+        workspace.connection,
+        f"select *, count(*) over () as rows_at_fault from ({check.source.sql}\n) where {at_fault}"
+        f" order by {gap} desc nulls first, columns(*) limit {_ROWS_SHOWN}",
+    )
+    count = rows[0]["rows_at_fault"] if rows else 0
+    lines = [
+        f"a check of {model.name} failed{f' in {year}' if year else ''}: {check.name}",
+        f"  {check.source.place()}",
+        f"  Rows at fault: {count:,}.{' The worst:' if count > _ROWS_SHOWN else ''}",
+        *(f"    {_described(row)}" for row in rows),
+    ]
+    raise CheckFailedError("\n".join(lines))
+
+
+def take_notes(workspace: Workspace, model: Model, note: Query, year: int | None) -> list[Note]:
+    """A note's rows have `message`, and may have `kind`, `persons` and `year`."""
+    with workspace.blamed_on(note.source):
+        if "message" not in workspace.columns(note.source):
+            raise EthsqlError(f"{note.source.place()}: a note needs a column named message.")
+        rows = records(workspace.connection, f"select * from ({note.source.sql}\n) order by all")
+    return [
+        Note(
+            row.get("year", year),
+            row.get("kind", "note"),
+            model.name,
+            str(row["message"]),
+            row.get("persons"),
+        )
+        for row in rows
+    ]
+
+
+def _expressions(workspace: Workspace, check: Query) -> tuple[str, str]:
+    columns = workspace.columns(check.source)
+    # A comparison with NULL gives NULL, which must not pass.
+    at_fault = "passed is not true" if "passed" in columns else "true"
+    return at_fault, "abs(gap)::double" if "gap" in columns else "null::double"
+
+
+def _described(row: dict[str, Any]) -> str:
+    def spoken(value: object) -> object:
+        return figure(value) if isinstance(value, float) else "NULL" if value is None else value
+
+    return ", ".join(f"{name} {spoken(row[name])}" for name in row if name not in ("passed", "rows_at_fault"))

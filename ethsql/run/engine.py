@@ -1,0 +1,160 @@
+"""The loop over years, and inside a year over the rounds of a fit."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from ethsql.errors import EthsqlError
+from ethsql.models.model import Model
+from ethsql.models.plan import RESULTS, Plan, Step
+from ethsql.run.checks import measure, require, take_notes
+from ethsql.run.log import Built, Log, Note
+from ethsql.run.workspace import Workspace
+from ethsql.warehouse.sql import literal, scalar
+
+# Takes a public table's name, a query for its new rows, and its description.
+Store = Callable[[str, str, str], None]
+# Takes what is about to run, the steps done, and the steps in all.
+Progress = Callable[[str, int, int], None]
+
+_POPULATION = ("area", "ethnic_group", "sex", "age", "persons")
+
+
+@dataclass
+class Engine:
+    plan: Plan
+    workspace: Workspace
+    store: Store = lambda *_: None
+    progress: Progress = lambda *_: None
+    log: Log = field(default_factory=Log)
+    _ready: set[str] = field(default_factory=set)
+    _watched: set[str] = field(default_factory=set)
+    _steps_done: int = 0
+
+    def run(self, years: range | None = None) -> None:
+        run = self.plan.library.run
+        self._watch(None)
+        for step in self.plan.once:
+            self._take(step, None)
+        once = set(self._ready)
+
+        for name in self.plan.carried:
+            model = self.plan.library.model(name)
+            self.workspace.fill(f"previous.{model.table}", f"from {model.header.seed}")
+        self._publish_population(run.base_year, "previous.population")
+        self._watch(run.base_year)
+
+        for year in run.years if years is None else years:
+            self._ready = set(once)
+            self._watched = {name for name, waits in self.plan.watchers.items() if waits <= once}
+            for step in self.plan.yearly:
+                self._take(step, year)
+            self._publish_population(year, self.plan.population)
+            self._publish_components(year)
+            self._watch(year)
+            for name in self.plan.carried:
+                self.workspace.fill(f"previous.{name.partition('.')[2]}", f"from {name}")
+
+    def classification(self) -> str:
+        """That of the model which defines the groups."""
+        groups = self.workspace.defined_by("ethnic_group")
+        if not groups or "classification" not in self.workspace.connection.table(groups).columns:
+            return "unnamed"
+        return str(scalar(self.workspace.connection, f"select min(classification) from {groups}"))
+
+    def _take(self, step: Step, year: int | None) -> None:
+        steps = len(self.plan.once) + len(self.plan.yearly) * len(self.plan.library.run.years)
+        self.progress(f"{year or 'base'} {step.model}", self._steps_done, steps)
+        models = [self.plan.library.model(name, year) for name in step.models]
+        seconds = dict.fromkeys((model.name for model in models), 0.0)
+        rounds = (
+            self._iterate(models, year, seconds)
+            if models[-1].header.iterate
+            else self._build(models, seconds)
+        )
+        for model in models:
+            self.log.models.append(Built(year, model.name, rounds, seconds[model.name], model.source.sql))
+            self._inspect(model, year)
+            if year is None:
+                self.store(model.name, f"from {model.name}", model.header.purpose)
+            elif model.header.stored_as:
+                self.store(
+                    model.header.stored_as,
+                    f"select {year} as year, * from {model.name}",
+                    model.header.purpose,
+                )
+            self._ready.add(model.name)
+        self._watch(year)
+        self._steps_done += 1
+
+    def _build(self, models: list[Model], seconds: dict[str, float]) -> int:
+        for model in models:
+            started = time.perf_counter()
+            self.workspace.build(model)
+            seconds[model.name] += time.perf_counter() - started
+        return 1
+
+    def _iterate(self, models: list[Model], year: int | None, seconds: dict[str, float]) -> int:
+        """A fit that runs out of rounds gives a warning. Its checks decide whether it is near enough."""
+        head = models[-1]
+        most = min(2, head.header.iterate) if self.workspace.dry else head.header.iterate
+        for rounds in range(1, most + 1):
+            self.workspace.fill(
+                f"previous.{head.table}", f"from {head.name if rounds > 1 else head.header.seed}"
+            )
+            self._build(models, seconds)
+            tests = [measure(self.workspace, head, test, year) for test in head.until]
+            seconds[head.name] += sum(test.seconds for test in tests)
+            if tests and all(test.passed for test in tests):
+                return rounds
+        for test in (test for test in tests if not test.passed):
+            message = f"{head.name} stopped after {most} rounds, short of {test.name}."
+            self.log.notes.append(Note(year, "warning", head.name, message, test.worst_gap))
+        return most
+
+    def _inspect(self, model: Model, year: int | None) -> None:
+        first = year in (None, self.plan.library.run.base_year + 1)
+        for check in model.grain_checks * first + model.checks:
+            self.log.checks.append(require(self.workspace, model, check, year))
+        for note in model.notes:
+            self.log.notes += take_notes(self.workspace, model, note, year)
+
+    def _watch(self, year: int | None) -> None:
+        """Runs each check or note file as soon as its tables are there, so that a fault is met at its cause."""
+        for name, waits in self.plan.watchers.items():
+            if name not in self._watched and waits <= self._ready:
+                self._watched.add(name)
+                self._inspect(self.plan.library.model(name, year or self.plan.library.run.base_year), year)
+
+    def _publish_population(self, year: int, table: str) -> None:
+        """In the workspace, `results.population` holds this year and the one before."""
+        model = self.plan.library.model(self.plan.population)
+        present = self.workspace.connection.table(table).columns
+        if missing := [name for name in _POPULATION if name not in present]:
+            raise EthsqlError(
+                f"{model.source.place()}: it and its seed need the columns {', '.join(missing)}."
+            )
+        columns = "area, ethnic_group, sex, age::integer as age, persons::double as persons"
+        this_year = f"select {year} as year, {columns} from {table}"
+        last_year = f" union all select {year - 1}, {columns} from previous.population"
+        self._publish(RESULTS[0], this_year + last_year * (table == self.plan.population))
+        self.store(RESULTS[0], this_year, "Residents at each mid-year, unrounded")
+
+    def _publish_components(self, year: int) -> None:
+        models = (self.plan.library.model(name, year) for step in self.plan.yearly for name in step.models)
+        components = [component for model in models for component in model.components]
+        for position, component in enumerate(components):
+            with self.workspace.blamed_on(component.source):
+                if position:
+                    self.workspace.connection.execute(f"insert into results.this_year {component.source.sql}")
+                else:
+                    self.workspace.fill("results.this_year", component.source.sql)
+        if components:
+            self._publish(RESULTS[1], "from results.this_year")
+            self.store(
+                RESULTS[1], "from results.this_year", "Signed changes in the twelve months to mid-year"
+            )
+
+    def _publish(self, name: str, query: str) -> None:
+        self.workspace.show(name, f"select {literal(self.plan.library.run.name)} as run, * from ({query})")
+        self._ready.add(name)

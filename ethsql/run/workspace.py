@@ -1,0 +1,115 @@
+"""The private in-memory database in which models run."""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+
+import duckdb
+
+from ethsql.errors import EthsqlError
+from ethsql.models.model import Model
+from ethsql.models.source import Source
+from ethsql.warehouse.sql import Connection, quoted, records, scalar
+
+
+class Workspace:
+    def __init__(self, connection: Connection, dry: bool) -> None:
+        self.connection = connection
+        self.dry = dry
+        self._types: dict[str, str] = {}
+        self._defined_by: dict[str, str] = {}
+        self._columns: dict[str, list[str]] = {}
+        self._schemas: set[str] = set()
+
+    def show(self, name: str, query: str) -> None:
+        self._make_schema(name)
+        self.connection.execute(f"create or replace view {name} as {query}")
+
+    def fill(self, name: str, query: str) -> None:
+        self._make_schema(name)
+        self.connection.execute(f"create or replace table {name} as {query}")
+
+    def build(self, model: Model) -> None:
+        """Makes the model's table. Columns of codes take the run's ENUM types, so models need no casts."""
+        with self.blamed_on(model.source):
+            self.fill(model.name, self._typed(model.source) + (" limit 0" if self.dry else ""))
+            if model.header.defines and not self.dry:
+                self._define(model)
+
+    def columns(self, source: Source) -> list[str]:
+        if source.shape not in self._columns:
+            self._columns[source.shape] = self.connection.sql(source.sql).columns
+        return self._columns[source.shape]
+
+    def defined_by(self, column: str) -> str | None:
+        return self._defined_by.get(column)
+
+    @contextmanager
+    def blamed_on(self, source: Source) -> Iterator[None]:
+        try:
+            yield
+        except duckdb.InterruptException:
+            raise
+        except duckdb.OutOfMemoryException as error:
+            raise EthsqlError(
+                f"{source.place()}: out of memory. Raise memory_limit under [project] in the project file."
+            ) from error
+        except duckdb.Error as error:
+            if code := re.search(r"Could not convert string '(.*?)' to (?:UINT|ENUM)", str(error)):
+                raise EthsqlError(
+                    f"{source.place_of(code[1])}: '{code[1]}' is not a code of this run."
+                ) from error
+            raise source.fault(error) from error
+
+    def _typed(self, source: Source) -> str:
+        casts = [
+            f"{name}::{self._types[name]} as {name}" for name in self.columns(source) if name in self._types
+        ]
+        replaced = f"replace ({', '.join(casts)})" if casts else ""
+        return f"select * {replaced} from ({source.sql}\n)"
+
+    def _define(self, model: Model) -> None:
+        """Every column that `defines` names shares one type, made from the codes in the first."""
+        first = quoted(model.header.defines[0])
+        if not scalar(self.connection, f"select count({first}) from {model.name}"):
+            return
+        kind = f"codes_{len(self._types)}"
+        codes = f"select distinct {first}::varchar from {model.name} where {first} is not null order by 1"
+        self.connection.execute(f"create type {kind} as enum ({codes})")
+        self._types |= dict.fromkeys(model.header.defines, kind)
+        self._defined_by |= dict.fromkeys(model.header.defines, model.name)
+        self.fill(model.name, f"select * replace ({first}::{kind} as {first}) from {model.name}")
+
+    def _make_schema(self, name: str) -> None:
+        schema = name.partition(".")[0]
+        if schema not in self._schemas:
+            self.connection.execute(f"create schema if not exists {schema}")
+            self._schemas.add(schema)
+
+
+def given_tables(connection: Connection) -> dict[str, str]:
+    """The `input` and `ref` tables of the current database, each with its full name."""
+    tables = records(
+        connection,
+        "select table_catalog, table_schema, table_name from information_schema.tables"
+        " where table_catalog = current_database() and table_schema in ('input', 'ref')",
+    )
+    return {
+        f"{row['table_schema']}.{row['table_name']}": ".".join(map(quoted, row.values())) for row in tables
+    }
+
+
+@contextmanager
+def open_workspace(
+    connection: Connection, tables: Mapping[str, str], dry: bool = False
+) -> Iterator[Workspace]:
+    """A workspace that sees `tables` and nothing else. In a dry one, models are bound but make no rows."""
+    outside = scalar(connection, "select current_database()")
+    connection.execute("attach ':memory:' as workspace; use workspace")
+    try:
+        workspace = Workspace(connection, dry)
+        for name, table in tables.items():
+            workspace.show(name, f"select * from {table}")
+        yield workspace
+    finally:
+        connection.execute(f"use {quoted(outside)}; detach workspace")

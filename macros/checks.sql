@@ -1,0 +1,77 @@
+{# A header's `checks: NAME(...)` calls check_NAME with the model's table first. #}
+
+{% macro check_grain(table, keys) %}
+select {{ keys | join(", ") }}, count(*) as copies from {{ table }} group by all having count(*) > 1
+{% endmacro %}
+
+
+{# NaN >= 0 is true in DuckDB, and a comparison with NULL selects nothing, so each is tested for. #}
+{% macro check_non_negative(table) %}
+select * from {{ table }}
+where {% for column in varargs %}({{ column }} >= 0 and isfinite({{ column }})) is not true{{ " or " if not loop.last }}{% endfor %}
+{% endmacro %}
+
+
+{% macro check_probability(table, column) %}
+select * from {{ table }} where ({{ column }} between 0 and 1 + 1e-12) is not true
+{% endmacro %}
+
+
+{% macro check_adds_to_one(table, column, by) %}
+select {{ by | as_list | join(", ") }}, sum({{ column }}) as total, total - 1 as gap, abs(gap) <= 1e-9 as passed
+from {{ table }}
+group by {{ by | as_list | join(", ") }}
+{% endmacro %}
+
+
+{# Every control in `to` is met within each `by`. A control that no row carries fails. #}
+{% macro check_adds_up(table, column, to, by, total=none, within=0.001) %}
+{% set keys = by | as_list | join(", ") %}
+select
+    {{ keys }},
+    coalesce(sums.found, 0) as found,
+    controls.wanted,
+    coalesce(sums.found, 0) - controls.wanted as gap,
+    abs(gap) <= {{ within }} as passed
+from (select {{ keys }}, sum({{ total or column }}) as wanted from {{ to }} group by all) as controls
+left join (select {{ keys }}, sum({{ column }}) as found from {{ table }} group by all) as sums using ({{ keys }})
+where controls.wanted is not null
+{% endmacro %}
+
+
+{# For `until`: no value has moved further than `within` since the last round. #}
+{% macro check_settled(table, column, by, within) %}
+select {{ by | as_list | join(", ") }}, now.{{ column }} - earlier.{{ column }} as gap, abs(gap) <= {{ within }} as passed
+from {{ table }} as now
+full join previous.{{ table.split(".")[1] }} as earlier using ({{ by | as_list | join(", ") }})
+{% endmacro %}
+
+
+{% macro check_not_empty(table, cause) %}
+select {{ cause | literal }} as cause where not exists (select 1 from {{ table }})
+{% endmacro %}
+
+
+{# Every area of the run has figures from the input table `source`, in every year of the table `years`. #}
+{% macro check_covers_areas(table, source, years) %}
+with wider as (
+    select lookup.area, min(supplied.file || ' has it only as part of ' || supplied.area) as fault
+    from {{ source }} as supplied
+    inner join base.area_lookup as lookup on supplied.area = lookup.source
+    where not lookup.inside
+    group by all
+)
+
+select
+    wanted.year,
+    areas.area,
+    areas.name,
+    coalesce(
+        wider.fault || '. Set geography to a year in which that is one area',
+        'no file of {{ source }} covers the whole of it'
+    ) as cause
+from (select distinct year from {{ years }}) as wanted
+cross join base.areas as areas
+left join wider on areas.area = wider.area
+anti join {{ table }} as found on wanted.year = found.year and areas.area = found.area
+{% endmacro %}

@@ -1,0 +1,88 @@
+{# The latest census at or before the base year. #}
+{% macro census_year() %}
+(select max(year) from input.census_ethnic where year <= {{ base_year }})
+{% endmacro %}
+
+
+{# The rows of an input table with the run's area codes, not yet summed. Each year, area and `per` comes
+   from one file that covers the whole area: the one with most cells, or else the last listed. #}
+{% macro on_run_areas(table, where="true", per=[]) %}
+{% set keys = ["year", "area"] + per %}
+select * from (
+    with recoded as (
+        select source.* replace (lookup.area as area), lookup.source, lookup.share
+        from input.{{ table }} as source
+        inner join base.area_lookup as lookup on source.area = lookup.source
+        where lookup.inside and {{ where }}
+    ),
+
+    chosen as (
+        select {{ keys | join(", ") }}, file
+        from (select {{ keys | join(", ") }}, file, source, share, count(*) as cells from recoded group by all)
+        inner join (select file, position from input.files where input_table = '{{ table }}') using (file)
+        group by {{ keys | join(", ") }}, file, position
+        having sum(share) > 1 - 1e-9
+        qualify row_number() over (partition by {{ keys | join(", ") }} order by max(cells) desc, position desc) = 1
+    )
+
+    select recoded.* exclude (source, share)
+    from recoded
+    semi join chosen
+        on {% for key in keys %}recoded.{{ key }} is not distinct from chosen.{{ key }} and {% endfor %}recoded.file = chosen.file
+)
+{% endmacro %}
+
+
+{# A table of people by sex and age, on the run's areas, at the finest grain supplied. Both sexes may come
+   from files of their own. Ages end at max_age, and a table without ages has one band of them all. #}
+{% macro finest_cells(table, where, keys=[]) %}
+select * from (
+    with supplied as ({{ on_run_areas(table, where, per=["sex"]) }}),
+
+    finest as (
+        select year, area, sex is null as is_sexless
+        from supplied
+        group by year, area, sex is null
+        qualify row_number() over (
+            partition by year, area order by count(distinct sex) = 1, count(distinct (sex, age)) desc, sex is null
+        ) = 1
+    ),
+
+    banded as (
+        select
+            supplied.* replace (
+                coalesce(supplied.age, 0) as age,
+                least(coalesce(supplied.age_to, {{ max_age }}), {{ max_age }}) as age_to
+            )
+        from supplied
+        inner join finest using (year, area)
+        where finest.is_sexless = (supplied.sex is null)
+    )
+
+    select year, area, {% for key in keys %}{{ key }}, {% endfor %}sex, min(age) as age, age_to, sum(persons) as persons
+    from banded
+    group by all
+)
+{% endmacro %}
+
+
+{# For each year of the run, the nearest years of an input table, and their weights. The twelve months to
+   mid-2012 lie half in calendar 2011 and half in 2012. `held` marks a year that the table does not span. #}
+{% macro nearest_years(table, period="period") %}
+select
+    year,
+    source_year,
+    period,
+    1 / count(*) over (partition by year) as weight,
+    distance > 0 and (distance > 0.5 or count(*) over (partition by year) = 1) as held
+from (
+    select
+        wanted.year::integer as year,
+        supplied.source_year,
+        supplied.period,
+        abs(supplied.source_year + if(supplied.period = 'calendar', 0.5, 0) - wanted.year) as distance
+    from range({{ base_year }} + 1, greatest({{ end_year }}, {{ base_year }} + 1) + 1) as wanted (year)
+    cross join (select distinct year as source_year, {{ period }} as period from {{ table }}) as supplied
+    qualify rank() over (partition by wanted.year order by distance) = 1
+)
+{% endmacro %}

@@ -1,0 +1,27 @@
+{# A header's `notes: NAME(...)` calls note_NAME with the model's table first. #}
+
+{# Counts the people in the rows that took a fall-back. #}
+{% macro note_fell_back(table, message, persons="null", where="fell_back") %}
+select 'fall-back' as kind, {{ message | literal }} as message, sum({{ persons }})::double as persons
+from {{ table }}
+where {{ where }}
+having count(*) > 0
+{% endmacro %}
+
+
+{% macro note_if_empty(table, source, message) %}
+select 'fall-back' as kind, {{ message | literal }} as message where not exists (select 1 from {{ source }})
+{% endmacro %}
+
+
+{# Says in which years the input table `source` is stood in for by its nearest year. #}
+{% macro note_held_years(table, source, period="period") %}
+select
+    year,
+    'fall-back' as kind,
+    '{{ source }} does not span these years, so its figures for '
+    || string_agg(source_year, ' and ' order by source_year) || ' are held.' as message
+from ({{ nearest_years(source, period) }})
+where held and year <= {{ end_year }}
+group by year
+{% endmacro %}

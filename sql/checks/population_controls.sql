@@ -1,0 +1,17 @@
+-- The groups add up to the mid-year estimate, at the grain at which it comes.
+with sums as (
+    select cells.control, sum(population.persons) as persons
+    from (
+        select area, sex, age, sum(persons) as persons from results.population where year = {{ year }} group by all
+    ) as population
+    inner join base.control_cells as cells using (area, sex, age)
+    where cells.year = {{ year }}
+    group by all
+)
+
+select
+    controls.area, controls.sex, controls.age, coalesce(sums.persons, 0) as found, controls.persons as wanted,
+    found - wanted as gap, abs(gap) <= 0.001 as passed
+from base.controls as controls
+left join sums using (control)
+where controls.year = {{ year }}

@@ -1,0 +1,21 @@
+-- The population at mid-year: every group scaled alike, so that together they equal the official estimate.
+-- A year with no estimate is left as projected.
+-- source: ONS (2011), Constraint to Mid-Year Estimates
+-- grain: area, ethnic_group, sex, age
+-- seed: base.population
+-- components: constraint_adjustment(persons - unconstrained)
+-- notes: fell_back("The mid-year estimate has people of ages at which the model has none. They take their
+--     area's mix of groups.", persons)
+with controls as (
+    select control, persons from base.controls where year = {{ year }}
+),
+
+cells as (
+    select area, ethnic_group, sex, age, unconstrained.persons, cells.control, mixes.mix
+    from ons.unconstrained as unconstrained
+    left join (select * from base.control_cells where year = {{ year }}) as cells using (area, sex, age)
+    left join ons.group_mix as mixes using (area, ethnic_group)
+)
+
+select area, ethnic_group, sex, age, persons, unconstrained, fell_back
+from ({{ constrain("cells", "persons", to="controls", by="control", fallback="mix") }})

@@ -1,0 +1,12 @@
+-- Women who may give birth: the mean of the starting and the aged-on women at each age, before deaths
+-- and migration.
+-- source: ONS (2011), Fertility
+-- grain: area, ethnic_group, age
+select area, ethnic_group, age, sum(persons) / 2 as exposure
+from (
+    select area, ethnic_group, sex, age, persons from previous.population
+    union all
+    select area, ethnic_group, sex, age, persons from ons.aged
+)
+where sex = 'F' and age in (select distinct age from rates.fertility)
+group by all
