@@ -8,7 +8,9 @@ select {{ keys | join(", ") }}, count(*) as copies from {{ table }} group by all
 {# NaN >= 0 is true in DuckDB, and a comparison with NULL selects nothing, so each is tested for. #}
 {% macro check_non_negative(table) %}
 select * from {{ table }}
-where {% for column in varargs %}({{ column }} >= 0 and isfinite({{ column }})) is not true{{ " or " if not loop.last }}{% endfor %}
+where {% for column in varargs %}
+    ({{ column }} >= 0 and isfinite({{ column }})) is not true{{ " or " if not loop.last }}
+{% endfor %}
 {% endmacro %}
 
 
@@ -41,7 +43,10 @@ where controls.wanted is not null
 
 {# For `until`: no value has moved further than `within` since the last round. #}
 {% macro check_settled(table, column, by, within) %}
-select {{ by | as_list | join(", ") }}, now.{{ column }} - earlier.{{ column }} as gap, abs(gap) <= {{ within }} as passed
+select
+    {{ by | as_list | join(", ") }},
+    now.{{ column }} - earlier.{{ column }} as gap,
+    abs(gap) <= {{ within }} as passed
 from {{ table }} as now
 full join previous.{{ table.split(".")[1] }} as earlier using ({{ by | as_list | join(", ") }})
 {% endmacro %}

@@ -28,7 +28,8 @@ select * from (
     select recoded.* exclude (source, share)
     from recoded
     semi join chosen
-        on {% for key in keys %}recoded.{{ key }} is not distinct from chosen.{{ key }} and {% endfor %}recoded.file = chosen.file
+        on recoded.file = chosen.file
+        {% for key in keys %}and recoded.{{ key }} is not distinct from chosen.{{ key }} {% endfor %}
 )
 {% endmacro %}
 

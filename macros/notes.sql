@@ -1,10 +1,12 @@
 {# A header's `notes: NAME(...)` calls note_NAME with the model's table first. #}
 
-{# Counts the people in the rows that took a fall-back. #}
-{% macro note_fell_back(table, message, persons="null", where="fell_back") %}
+{# Counts the people in the rows that took a fall-back. A model that runs once may say `by=year`. #}
+{% macro note_fell_back(table, message, persons="null", where="fell_back", by=none) %}
 select 'fall-back' as kind, {{ message | literal }} as message, sum({{ persons }})::double as persons
+{% if by %}, {{ by }}{% endif %}
 from {{ table }}
 where {{ where }}
+{% if by %}group by {{ by }}{% endif %}
 having count(*) > 0
 {% endmacro %}
 

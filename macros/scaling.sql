@@ -61,7 +61,8 @@ select
     * replace (
         case
             when sum({{ room }}) {{ pool }} > 0
-                then {{ column }} - {{ excess }} + sum({{ excess }}) {{ pool }} * {{ room }} / sum({{ room }}) {{ pool }}
+                then {{ column }} - {{ excess }}
+                + sum({{ excess }}) {{ pool }} * {{ room }} / sum({{ room }}) {{ pool }}
             else {{ column }}
         end as {{ column }}
     ),
@@ -73,7 +74,8 @@ from {{ source }}
 {# The factor t that gives t * inflow - outflow / t = net: the plus-minus method. #}
 {% macro plus_minus(inflow, outflow, net) %}
 case
-    when {{ inflow }} > 0 then ({{ net }} + sqrt(({{ net }}) ** 2 + 4 * {{ inflow }} * {{ outflow }})) / (2 * {{ inflow }})
+    when {{ inflow }} > 0
+        then ({{ net }} + sqrt(({{ net }}) ** 2 + 4 * {{ inflow }} * {{ outflow }})) / (2 * {{ inflow }})
     when {{ net }} < 0 and {{ outflow }} > 0 then -{{ outflow }} / ({{ net }})
     else 1
 end
@@ -98,11 +100,21 @@ group by area, ethnic_group
 {# Scales several columns at once, each to the column of its name in `to`. It has no fall-back. #}
 {% macro constrain_each(source, columns, to, by) %}
 {% set keys = by | as_list | join(", ") %}
-select cells.* replace ({% for column in columns %}cells.{{ column }} * factors.{{ column }} as {{ column }}{{ ", " if not loop.last }}{% endfor %})
+select
+    cells.* replace (
+        {% for column in columns %}cells.{{ column }} * factors.{{ column }} as {{ column }}
+        {{- ", " if not loop.last }}{% endfor %}
+    )
 from {{ source }} as cells
 inner join (
-    select {{ keys }}{% for column in columns %}, {{ ratio("controls." ~ column, "sums." ~ column) }} as {{ column }}{% endfor %}
-    from (select {{ keys }}{% for column in columns %}, sum({{ column }}) as {{ column }}{% endfor %} from {{ source }} group by all) as sums
+    select
+        {{ keys }}
+        {% for column in columns %}, {{ ratio("controls." ~ column, "sums." ~ column) }} as {{ column }}{% endfor %}
+    from (
+        select {{ keys }}{% for column in columns %}, sum({{ column }}) as {{ column }}{% endfor %}
+        from {{ source }}
+        group by all
+    ) as sums
     inner join {{ to }} as controls using ({{ keys }})
 ) as factors using ({{ keys }})
 {% endmacro %}

@@ -1,6 +1,11 @@
 from pathlib import Path
 
 import pytest
+from hypothesis import settings
+from village import write_village
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=25)
+settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session")
@@ -9,3 +14,17 @@ def shared_data():
     if not folder.is_dir():
         pytest.skip("the official files are not in ../shared/data")
     return folder
+
+
+@pytest.fixture(scope="session")
+def finished_village(tmp_path_factory):
+    """The village, run. Tests may only read it."""
+    project = write_village(tmp_path_factory.mktemp("village"))
+    project.summary = project.succeeds("run").stderr
+    return project
+
+
+@pytest.fixture
+def village(finished_village, tmp_path):
+    """A copy to change."""
+    return finished_village.copy(tmp_path / "village")

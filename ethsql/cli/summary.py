@@ -38,10 +38,9 @@ def progress_bar(name: str) -> Iterator[Progress]:
 
 
 def summarise(run: Run, log: Log, seconds: float, synthetic: bool) -> None:
+    years = f"{run.base_year} to {run.end_year}"
     label = " on SYNTHETIC data" if synthetic else ""
-    say(
-        f"\nStored run '{run.name}'{label}: method {run.method}, {run.base_year} to {run.end_year}, {seconds:.0f} s."
-    )
+    say(f"\nStored run '{run.name}'{label}: method {run.method}, {years}, {seconds:.0f} s.")
     say(f"All {counted(len(log.checks), 'check')} passed; results.checks lists them.")
     by_kind: dict[str, dict[str, list[Note]]] = {kind: defaultdict(list) for kind in _HEADINGS}
     for note in (note for note in log.notes if note.kind != _UNPRINTED):

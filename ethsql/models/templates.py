@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from jinja2 import FunctionLoader, StrictUndefined, TemplateSyntaxError, UndefinedError
+from jinja2.bccache import Bucket, BytecodeCache
 from jinja2.environment import TemplateModule
 from jinja2.sandbox import SandboxedEnvironment
 
@@ -19,12 +20,28 @@ from ethsql.warehouse.sql import literal
 _MACRO = re.compile(r"\{%[-+]?\s*macro\s+([a-z]\w*)")
 
 
+class _Compiled(BytecodeCache):
+    """Compiling is most of the cost of rendering, and several runs share their templates."""
+
+    _kept: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(self._kept.get(bucket.key, b""))
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._kept[bucket.key] = bucket.bytecode_to_string()
+
+
 class Templates:
     """Every setting and every macro is in scope everywhere, so a model needs no imports."""
 
     def __init__(self, resources: Resources, settings: dict[str, Any]) -> None:
         self._environment = SandboxedEnvironment(
-            loader=FunctionLoader(self._source), undefined=StrictUndefined, auto_reload=False, cache_size=-1
+            loader=FunctionLoader(self._source),
+            undefined=StrictUndefined,
+            auto_reload=False,
+            cache_size=-1,
+            bytecode_cache=_Compiled(),
         )
         self._environment.filters |= {"literal": _sql_literal, "as_list": _as_list}
         self._year = 0

@@ -120,7 +120,7 @@ class Engine:
             self.log.notes += take_notes(self.workspace, model, note, year)
 
     def _watch(self, year: int | None) -> None:
-        """Runs each check or note file as soon as its tables are there, so that a fault is met at its cause."""
+        """Runs each check or note file as soon as its tables are there, so a fault is met at its cause."""
         for name, waits in self.plan.watchers.items():
             if name not in self._watched and waits <= self._ready:
                 self._watched.add(name)

@@ -134,7 +134,8 @@ def _point_views(connection: Connection) -> None:
     # A view that a user made in a SQL client is not ours to drop.
     ours = """
         select schema_name || '.' || view_name from duckdb_views()
-        where database_name = 'warehouse' and schema_name in ('base', 'rates', 'results') and regexp_matches(sql, ?)
+        where database_name = 'warehouse' and schema_name in ('base', 'rates', 'results')
+            and regexp_matches(sql, ?)
     """
     for view in column(connection, ours, r"\brun_[0-9]+\."):
         connection.execute(f"drop view {view}")

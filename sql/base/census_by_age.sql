@@ -5,7 +5,7 @@
 with shape as (
     select
         bands.area, bands.sex as band_sex, bands.age as band_age, structure.sex, structure.age,
-        {{ ratio("structure.persons", "sum(structure.persons) over band", otherwise="1 / count(*) over band") }} as share
+        {{ ratio("structure.persons", "sum(structure.persons) over band", "1 / count(*) over band") }} as share
     from (select distinct area, sex, age, age_to from base.census) as bands
     inner join base.age_structure as structure using (area)
     where structure.year = {{ base_year }}

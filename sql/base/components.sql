@@ -5,7 +5,9 @@
 -- notes: held_years(input.components)
 {% set names = ["births", "deaths", "internal_in", "internal_out", "international_in", "international_out"] %}
 with official as (
-    {{ on_run_areas("components", where="year in (select source_year from base.component_years)", per=["period", "component"]) }}
+    {{ on_run_areas(
+        "components", where="year in (select source_year from base.component_years)", per=["period", "component"]
+    ) }}
 )
 
 select

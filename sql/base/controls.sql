@@ -2,8 +2,8 @@
 -- split by interpolating the share of each sex at that age, so that the split does not jump when it returns.
 -- grain: year, area, sex, age
 -- checks: non_negative(persons); adds_up(persons, to=base.mid_year, by=[year, area, age])
--- notes: fell_back("Where a mid-year estimate lacks sex, it is split as in the years on either side.",
---     where=sex_interpolated)
+-- notes: fell_back("A mid-year estimate without sex is split as in the years on either side.",
+--     where=sex_interpolated, by=year)
 with shares as (
     select
         year, area, sex, age, age_to,

@@ -4,7 +4,8 @@
 -- grain: area, sex, age
 -- stored_as: rates.local_mortality
 -- checks: non_negative(probability); adds_up(deaths, to=ons.official, by=area)
--- notes: fell_back("Scaled deaths exceeded the people of some ages, and were moved to others.", excess, where="excess > 0")
+-- notes: fell_back("Scaled deaths exceeded the people of some ages, and were moved to others.",
+--     excess, where="excess > 0")
 with expected as (
     select area, sex, age, cohorts.at_risk, cohorts.at_risk * mortality.probability as deaths
     from (select area, sex, age, sum(persons) as at_risk from ons.at_risk group by all) as cohorts

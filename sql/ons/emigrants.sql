@@ -3,8 +3,10 @@
 -- grain: area, ethnic_group, sex, band
 -- seed: ons.emigrant_seed
 -- iterate: {{ fit_rounds }}
--- until: adds_up(international_out, to=ons.migrants_by_group, by=ethnic_group, within={{ fit_tolerance }})
--- checks: non_negative(international_out); adds_up(international_out, to=ons.migrants_by_group, by=ethnic_group, within={{ [1, fit_tolerance] | max }})
+-- until: adds_up(international_out, to=ons.migrants_by_group, by=ethnic_group, within={{ survey_tolerance }})
+-- checks: non_negative(international_out)
+-- checks: adds_up(international_out, to=ons.migrants_by_group, by=ethnic_group,
+--     within={{ [1, survey_tolerance] | max }})
 {{ ipf_step("previous.emigrants", "international_out", {
     "ons.migrants_by_group": ["ethnic_group"],
     "ons.migrants_by_band": ["area", "sex", "band"],

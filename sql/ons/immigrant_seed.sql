@@ -1,5 +1,5 @@
 -- Where each group's immigrants settle: among its young adults. At other ages, a group counts for more or
--- less as it does in the nation, so that the Irish arrive older and the Chinese younger.
+-- less as it does in the nation, so that an old group's immigrants are older.
 -- source: ONS (2011), International migration
 -- grain: area, ethnic_group, sex, band
 with national as (
@@ -9,7 +9,8 @@ with national as (
 local as (
     select
         area, ethnic_group,
-        sum(residents.settlers) + {{ arrival_prior }} * national.settlers / (select sum(settlers) from national) as settlers
+        sum(residents.settlers)
+        + {{ arrival_prior }} * national.settlers / (select sum(settlers) from national) as settlers
     from ons.residents as residents
     inner join national using (ethnic_group)
     group by area, ethnic_group, national.settlers

@@ -3,8 +3,10 @@
 -- grain: area, ethnic_group, sex, band
 -- seed: ons.immigrant_seed
 -- iterate: {{ fit_rounds }}
--- until: adds_up(international_in, to=ons.migrants_by_group, by=ethnic_group, within={{ fit_tolerance }})
--- checks: non_negative(international_in); adds_up(international_in, to=ons.migrants_by_group, by=ethnic_group, within={{ [1, fit_tolerance] | max }})
+-- until: adds_up(international_in, to=ons.migrants_by_group, by=ethnic_group, within={{ survey_tolerance }})
+-- checks: non_negative(international_in)
+-- checks: adds_up(international_in, to=ons.migrants_by_group, by=ethnic_group,
+--     within={{ [1, survey_tolerance] | max }})
 {{ ipf_step("previous.immigrants", "international_in", {
     "ons.migrants_by_group": ["ethnic_group"],
     "ons.migrants_by_band": ["area", "sex", "band"],

@@ -20,6 +20,7 @@ select
     scaled.area,
     scaled.ethnic_group,
     sexes.sex,
-    scaled.births * if(sexes.sex = 'M', {{ boys_per_100_girls }}, 100)::double / ({{ boys_per_100_girls }} + 100) as births
+    scaled.births * if(sexes.sex = 'M', {{ boys_per_100_girls }}, 100)::double
+    / ({{ boys_per_100_girls }} + 100) as births
 from ({{ constrain("expected", "births", to="ons.official", by="area", fallback="unadjusted") }}) as scaled
 cross join (select distinct sex from base.ages) as sexes

@@ -21,7 +21,8 @@ growth as (
     select
         cohorts.*,
         controls.persons * {{ ratio(
-            "sum(cohorts.survivors + cohorts.inflow - cohorts.outflow) over by_area", "sum(controls.persons) over by_area"
+            "sum(cohorts.survivors + cohorts.inflow - cohorts.outflow) over by_area",
+            "sum(controls.persons) over by_area"
         ) }} - cohorts.survivors as net
     from cohorts
     inner join base.controls as controls using (control)

@@ -4,7 +4,10 @@
 -- source: ONS (2011), Domestic Migration; International migration
 -- grain: ethnic_group
 with survey as (
-    select ethnic_group, sum(share) filter (direction = 'in') as arriving, sum(share) filter (direction = 'out') as leaving
+    select
+        ethnic_group,
+        sum(share) filter (direction = 'in') as arriving,
+        sum(share) filter (direction = 'out') as leaving
     from rates.migrant_groups
     where year = {{ year }}
     group by all
@@ -25,5 +28,6 @@ select
     ethnic_group,
     (select sum(internal_in) from ons.official) * {{ ratio("moving", "sum(moving) over ()", "null") }} as internal_in,
     (select sum(international_in) from ons.official) * arriving as international_in,
-    (select sum(international_out) from ons.official) * {{ ratio("leaving", "sum(leaving) over ()", "null") }} as international_out
+    (select sum(international_out) from ons.official)
+    * {{ ratio("leaving", "sum(leaving) over ()", "null") }} as international_out
 from mixes

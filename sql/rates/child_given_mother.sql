@@ -8,7 +8,8 @@
 with crosswalk as (
     select from_classification, from_group, to_classification, to_group from ref.ethnic_crosswalk
     union all
-    select classification, ethnic_group, classification, ethnic_group from ref.ethnic_groups
+    select classification, ethnic_group, classification as to_classification, ethnic_group as to_group
+    from ref.ethnic_groups
 ),
 
 matrix as (
@@ -35,7 +36,11 @@ published as (
     group by all
 )
 
-select mother_group, child_group, percent / sum(percent) over (partition by mother_group) as probability, false as fell_back
+select
+    mother_group,
+    child_group,
+    percent / sum(percent) over (partition by mother_group) as probability,
+    false as fell_back
 from published
 union all
 select ethnic_group as mother_group, ethnic_group as child_group, 1 as probability, true as fell_back

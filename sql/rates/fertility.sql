@@ -41,7 +41,9 @@ compared as (
 ),
 
 by_age as (
-    select compared.year, compared.area, standard.age, sum(compared.births) as births, sum(compared.expected) as expected
+    select
+        compared.year, compared.area, standard.age,
+        sum(compared.births) as births, sum(compared.expected) as expected
     from compared
     inner join standard on standard.age between compared.age and coalesce(compared.age_to, {{ max_age }})
     group by all

@@ -7,7 +7,8 @@
 -- iterate: 1000
 -- until: settled(probability, by=[pool, ethnic_group], within=0.0002)
 -- checks: probability(probability); adds_to_one(probability, by=pool)
--- notes: fell_back("No table gives group by birthplace, so it is inferred from how the two vary among areas.", where=true)
+-- notes: fell_back("No table gives group by birthplace, so it is inferred from how the two vary among areas.",
+--     where=true)
 with expected as (
     select born.area, pool, last_round.ethnic_group, born.persons * last_round.probability as persons
     from base.birthplaces as born

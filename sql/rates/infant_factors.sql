@@ -26,7 +26,9 @@ compared as (
         area, ethnic_group, counted.children as counted,
         sum(counted.children) over by_area
         * {{ ratio("coalesce(modelled.children, 0)", "sum(modelled.children) over by_area") }} as expected
-    from (select area, ethnic_group, sum(persons) as children from base.population where age < 5 group by all) as counted
+    from (
+        select area, ethnic_group, sum(persons) as children from base.population where age < 5 group by all
+    ) as counted
     left join modelled using (area, ethnic_group)
     window by_area as (partition by area)
 ),

@@ -36,7 +36,10 @@ at_risk as (
 observed as (
     select
         lookup.area, flows.component, at_risk.sex, at_risk.age,
-        if(flows.component like '%out', {{ ratio("sum(flows.persons)", "sum(at_risk.persons)") }}, sum(flows.persons)) as pattern
+        case
+            when flows.component like '%out' then {{ ratio("sum(flows.persons)", "sum(at_risk.persons)") }}
+            else sum(flows.persons)
+        end as pattern
     from (select source, component, sex, age, sum(persons) as persons from by_age group by all) as flows
     inner join at_risk using (source, sex, age)
     inner join base.area_lookup as lookup using (source)

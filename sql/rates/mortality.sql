@@ -32,7 +32,8 @@ lived as (
     -- Most infants who die do so in their first weeks. At other ages deaths fall evenly in the year.
     select
         year, sex, age,
-        exp(death_rate - sum(death_rate) over by_age) * (1 - if(age = 0, 0.9, 0.5) * (1 - exp(-death_rate))) as years_lived
+        exp(death_rate - sum(death_rate) over by_age)
+        * (1 - if(age = 0, 0.9, 0.5) * (1 - exp(-death_rate))) as years_lived
     from death_rates
     window by_age as (partition by year, sex order by age)
 ),

@@ -1,0 +1,51 @@
+"""The SQL style check: every model, as rendered, under the rules in pyproject.toml, and its header."""
+
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from functools import cache
+
+from sqlfluff.core import FluffConfig, Linter
+from support import Bench
+
+from ethsql.project.resources import BUILTIN, Resources
+from ethsql.project.settings import methods
+
+LONGEST_LINE = 120
+
+
+def text_faults(path):
+    for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), start=1):
+        if len(line) > LONGEST_LINE or line != line.rstrip() or "\t" in line:
+            yield f"{path}, line {number}: too long, or has a tab or trailing space"
+
+
+@cache
+def library(method):
+    return Bench(method if method in methods(Resources()) else "ons").library
+
+
+def model_faults(name):
+    model = library(name.partition(".")[0]).model(name)
+    found = Linter(config=FluffConfig.from_path(str(BUILTIN))).lint_string(model.source.sql).get_violations()
+    # sqlfluff does not know all of DuckDB's syntax. DuckDB itself judges that, in `ethsql check`.
+    faults = [
+        f"{model.source.place(fault.line_no)}: {fault.desc()}"
+        for fault in found
+        if fault.rule_code() != "PRS"
+    ]
+    return faults + [f"{model.source.place(1)}: say what the query computes"] * (not model.header.purpose)
+
+
+def main(folders):
+    """Checks the named folders of sql/, or all of them."""
+    paths = [*BUILTIN.glob("sql/*/*.sql"), *BUILTIN.glob("macros/*.sql")]
+    faults = [fault for path in paths for fault in text_faults(path)]
+    names = [name for name in library("ons").paths if not folders or name.partition(".")[0] in folders]
+    with ProcessPoolExecutor(2) as pool:
+        faults += [fault for found in pool.map(model_faults, names) for fault in found]
+    print("\n".join(sorted(set(faults))) or "SQL style: no faults.")
+    return bool(faults)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

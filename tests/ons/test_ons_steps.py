@@ -1,0 +1,83 @@
+"""Single steps of the method, against cases worked by hand."""
+
+import math
+
+import pytest
+from support import Bench
+
+CELLS = "area text, ethnic_group text, sex text, age int, persons double"
+
+
+def test_ageing_gathers_the_open_band_and_exposure_is_the_mean_of_two_ages():
+    bench = Bench(max_age=50)
+    ages = {22: 100, 23: 300, 49: 5, 50: 7}
+    bench.given("previous.population", CELLS, [("A", "BAN", "F", *cell) for cell in ages.items()])
+    bench.given("rates.fertility", "age int", [(23,)])
+    bench.build("ons.aged", "ons.women_at_risk")
+    assert bench.mapping("select age, persons from ons.aged") == {23: 100, 24: 300, 50: 12}
+    assert bench.mapping("select age, exposure from ons.women_at_risk") == {23: 200}
+
+
+def test_three_deaths_are_never_taken_from_two_people():
+    bench = Bench()
+    bench.given("ons.at_risk", CELLS, [("A", "WBR", "F", 90, 2), ("A", "WBR", "F", 30, 10)])
+    bench.given(
+        "rates.mortality",
+        "year int, sex text, age int, probability double",
+        [(2012, "F", 90, 0.5), (2012, "F", 30, 0)],
+    )
+    bench.given("ons.official", "area text, deaths double", [("A", 3)])
+    bench.build("ons.death_risk")
+    assert bench.mapping("select age, deaths from ons.death_risk") == pytest.approx({90: 2, 30: 1})
+
+
+def test_a_constant_death_rate_gives_every_cohort_the_same_risk():
+    bench = Bench()
+    bench.given("base.ages", "sex text", [("F",)])
+    bench.given("input.life_table", "year int, sex text, age int, death_rate double", [(2011, "F", 0, 0.6)])
+    bench.build("rates.mortality")
+    risk = bench.mapping("select age, probability from rates.mortality")
+    dying = 1 - math.exp(-0.6)
+    assert [risk[0], risk[40], risk[90]] == pytest.approx([0.9 * dying, dying, dying])
+
+
+def test_a_year_without_sex_is_split_as_the_years_around_it():
+    bench = Bench(end_year=2015)
+    bench.given("base.ages", "sex text", [("F",), ("M",)])
+    rows = [
+        (2011, "F", 40),
+        (2011, "M", 60),
+        (2012, None, 200),
+        (2015, "F", 80),
+        (2015, "M", 20),
+        (2016, None, 9),
+    ]
+    bench.given(
+        "base.mid_year",
+        "year int, sex text, persons double, area text, age int, age_to int",
+        [(*row, "A", 5, 5) for row in rows],
+    )
+    bench.build("base.controls")
+    found = bench.mapping("select year, sex, persons from base.controls where year in (2012, 2016)")
+    assert found == pytest.approx({(2012, "F"): 100, (2012, "M"): 100, (2016, None): 9})
+
+
+def test_the_em_fit_recovers_probabilities_that_explain_the_areas_exactly():
+    # 90% of those born at home are X, and 20% of those born abroad.
+    bench = Bench(birthplace_prior=0.0)
+    born = {"A": (1000, 0), "B": (100, 900)}
+    groups = [("A", "X", 900), ("A", "Y", 100), ("B", "X", 270), ("B", "Y", 730)]
+    bench.given(
+        "base.birthplaces",
+        "area text, pool text, persons double",
+        [(area, *pair) for area in born for pair in zip(("home", "abroad"), born[area], strict=True)],
+    )
+    bench.given("base.census", "area text, ethnic_group text, persons double", groups)
+    bench.build("base.group_totals", "rates.group_regardless_of_birthplace")
+    bench.given("previous.group_given_birthplace", "x int", [])
+    last = "rates.group_regardless_of_birthplace"
+    for _ in range(30):
+        bench.connection.execute(f"create or replace table previous.group_given_birthplace as from {last}")
+        bench.build(last := "rates.group_given_birthplace")
+    found = bench.mapping(f"select pool, probability from {last} where ethnic_group = 'X'")
+    assert found == pytest.approx({"home": 0.9, "abroad": 0.2}, abs=1e-4)
