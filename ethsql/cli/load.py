@@ -43,9 +43,16 @@ def load_and_report(connection: "Connection", project: "Project", data: Path | N
 
 
 def describe_reading(file: str, reading: "Reading") -> None:
+    cells = reading.cells
+    sums = f" adding to {figure(reading.total)}, {counted(reading.subtotals, 'subtotal')} reconciled"
+    extent = []
+    if "year" in cells and cells["year"].notna().any():
+        extent.append(" to ".join(map(str, sorted({cells["year"].min(), cells["year"].max()}))))
+    if "area" in cells:
+        extent.append(counted(cells["area"].nunique(), "area"))
     say(
-        f"{file}: {counted(len(reading.cells), 'cell')} adding to {figure(reading.total)},"
-        f" {counted(reading.subtotals, 'subtotal')} reconciled ({reading.layout})"
+        f"{file}: {counted(len(cells), 'cell')}{sums if reading.additive else ''} ({reading.layout})"
+        + (f"; {', '.join(extent)}" if extent else "")
     )
     for note in reading.notes:
         say(f"    {note}")

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 def read(
     context: typer.Context,
     table: Annotated[str, typer.Argument(metavar="TABLE", help="The input table, such as census_ethnic.")],
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A CSV, TSV, gzip, xls or xlsx file.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A CSV, TSV, gzip, zip or Excel file.")],
     year: Annotated[
         int | None, typer.Option(metavar="Y", help="The year, if the file gives none or several.")
     ] = None,

@@ -1,12 +1,13 @@
 """What the files in `loaders/` may say: input tables, and the layouts that fill them."""
 
+import re
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from ethsql.errors import EthsqlError, did_you_mean
-from ethsql.project.resources import Resources
+from ethsql.project.resources import Resources, shown
 from ethsql.project.validation import Declaration, validated
 from ethsql.text import read_toml
 
@@ -15,7 +16,19 @@ def _as_list(given: Any) -> Any:
     return [given] if isinstance(given, str) else given
 
 
-Patterns = Annotated[list[str], BeforeValidator(_as_list)]
+def keys_in(pattern: str) -> list[str]:
+    return re.findall(r"\{([a-z_][a-z0-9_]*)\}", pattern)
+
+
+def _each_key_once(patterns: list[str]) -> list[str]:
+    for pattern in patterns:
+        if len(set(keys_in(pattern))) < len(keys_in(pattern)):
+            raise ValueError(f"'{pattern}' names a key twice. Write * for the part that is not wanted.")
+    return patterns
+
+
+Texts = Annotated[list[str], BeforeValidator(_as_list)]
+Patterns = Annotated[Texts, AfterValidator(_each_key_once)]
 Name = Annotated[str, Field(pattern=r"^[a-z_][a-z0-9_]*$")]
 
 
@@ -25,14 +38,24 @@ class Table(Declaration):
     description: str
     sources: str = ""
     required: bool = False
-    keys: list[Name]
+    keys: list[Name] = Field(min_length=1)
     optional_keys: list[Name] = []
     values: list[Name] = Field(min_length=1)
+    headings: Patterns = []
     defaults: dict[str, str] = {}
     additive: bool = True
     open_top_age: bool = False
     same_cells_every_year: bool = False
     may_be_negative: list[str] = []
+    unlisted_areas: bool = False
+
+    @model_validator(mode="after")
+    def _refuse_repeated_names(self) -> "Table":
+        names = [*self.grain, *self.values, "age_to", "classification", "source_area", "file", "place"]
+        for name in names:
+            if names.count(name) > 1:
+                raise ValueError(f"the column name '{name}' is already in use.")
+        return self
 
     @property
     def grain(self) -> list[str]:
@@ -61,7 +84,10 @@ class Mapping(Declaration):
     optional_columns: dict[str, Patterns] = {}
     values: Patterns = []
     other_values: dict[str, Patterns] = {}
+    requires: Patterns = []
+    sheets: Patterns = []
     titles: Patterns = []
+    cover: Patterns = []
     sections: list[str] = []
     constants: dict[str, str | int] = {}
     header_rows: int = Field(default=1, ge=1)
@@ -69,22 +95,27 @@ class Mapping(Declaration):
     ignore: Patterns = []
     only: dict[str, Patterns] = {}
     labels: dict[str, dict[str, str]] = {}
-    skip: Patterns = []
+    skip: Texts = []
     age_codes: tuple[int, int] | None = None
     add_years: int = 0
-    zero: Patterns = []
+    add_ages: int = Field(default=0, ge=0)
+    zero: Texts = []
+    absent: Texts = []
     decimal: Literal[".", ","] | None = None
     multiply: float = Field(default=1, gt=0)
     absolute: bool = False
     rounding: float = Field(default=0, ge=0)
-    inexact_areas: list[str] = []
+    inexact_totals: Texts = []
+    unstated: bool = False
     repeats: bool = False
     sparse: bool = False
+    row_limit: int = Field(default=0, ge=0)
 
 
 class Layout(Mapping):
     description: str
     tables: list[str]
+    own_names: bool = False
 
 
 @dataclass(frozen=True)
@@ -94,12 +125,20 @@ class Loaders:
 
     @classmethod
     def find(cls, resources: Resources) -> "Loaders":
-        tables = resources.find("loaders/tables/*.toml").values()
-        layouts = resources.find("loaders/layouts/*.toml").values()
-        return cls(
-            {path.stem: validated(Table, read_toml(path), path) for path in tables},
-            {path.stem: validated(Layout, read_toml(path), path) for path in layouts},
-        )
+        tables = {
+            path.stem: validated(Table, read_toml(path), path)
+            for path in resources.find("loaders/tables/*.toml").values()
+        }
+        layouts = {}
+        for path in resources.find("loaders/layouts/*.toml").values():
+            layout = validated(Layout, read_toml(path), path)
+            if layout.tables == ["*"]:
+                layout = layout.model_copy(update={"tables": list(tables)})
+            for name in set(layout.tables) - tables.keys():
+                hint = did_you_mean(name, tables)
+                raise EthsqlError(f"{shown(path)}, tables: there is no input table '{name}'.{hint}")
+            layouts[path.stem] = layout
+        return cls(tables, layouts)
 
     def table(self, name: str) -> Table:
         if name not in self.tables:

@@ -7,21 +7,25 @@ among districts, "All ages" beside single years, "White" beside its groups.
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable
+from difflib import get_close_matches
 
-from ethsql.errors import did_you_mean
 from ethsql.read.patterns import clean, fold
 
 TOTAL = "*"
-OLDEST = 150
 _TOTAL_LABEL = re.compile(
-    r"(grand|column)?total|all(persons|people|ages?|usualresidents|countries|groups|areas|sexes)?"
-    r"|persons|people|bothsexes|allcategories.*"
+    r"(grand|column|row|overall)? ?totals?\b.*|all(?! other)\b.*|all(ages|persons)"
+    r"|persons?|people|everyone|overall|both( sexes)?"
 )
 _FOOTNOTE_NUMBER = re.compile(r"(?<=[A-Za-z]{3})\d\b")
+_YEAR = re.compile(
+    r"(?:mid\W*|30\W*(?:0?6|june?)\W*)?(\d)[,. ]?(\d{3})(?:[.,]0*|-06-30(?:[ t][0:]+)?)?", re.IGNORECASE
+)
 
 
 def is_total(label: str) -> bool:
-    return bool(_TOTAL_LABEL.fullmatch(fold(label.split(":")[0])))
+    """Being generous is safe, because whatever is taken for a total must then equal its parts."""
+    words = re.findall(r"[^\W_]+", clean(label).split(":")[0].lower())
+    return bool(_TOTAL_LABEL.fullmatch(" ".join(words)))
 
 
 class Dimension:
@@ -43,44 +47,12 @@ class Dimension:
 
 class Years(Dimension):
     def code(self, label: str) -> str | None:
-        found = re.fullmatch(r"(?:mid\W*)?(\d{4})(?:\.0*)?", clean(label), re.IGNORECASE)
-        return found[1] if found else None
-
-
-class Ages(Dimension):
-    """Codes are bands, `first-last`, with OLDEST as the last year of an open band."""
-
-    _FORMS = (
-        (r"(\d+)(?:\.0*)?", lambda age: (int(age), int(age))),
-        (r"(\d+) ?(?:-|\u2013|\u2014|to) ?(\d+)", lambda first, last: (int(first), int(last))),
-        (r"(\d+) ?(?:\+|plus|(?:and|or|&) ?(?:over|older|above))", lambda age: (int(age), OLDEST)),
-        (r"(?:under|<) ?(\d+)", lambda age: (0, int(age) - 1)),
-        (r"(\d+) ?(?:and|or) ?under", lambda age: (0, int(age))),
-    )
-
-    def code(self, label: str) -> str | None:
-        if is_total(label):
-            return TOTAL
-        text = " ".join(re.sub(r"\baged?|years?\b", " ", clean(label).lower().replace("_", " ")).split())
-        for form, band in self._FORMS:
-            if found := re.fullmatch(form, text):
-                first, last = band(*found.groups())
-                return f"{first}-{last}" if 0 <= first <= last <= OLDEST else None
-        return None
-
-    def parts(self, code: str) -> frozenset[object]:
-        first, last = band_of(code)
-        return frozenset(range(first, last + 1))
+        if found := _YEAR.fullmatch(clean(label)):
+            return str(int(found[1] + found[2]))
+        return TOTAL if is_total(label) else None
 
     def hint(self, label: str) -> str:
-        if re.search(r"\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|\d+[-/]\d+[-/]\d+", label.lower()):
-            return " A spreadsheet seems to have turned an age band such as 5-9 into a date: write it as '5 to 9'."
-        return " Ages are written like 7, 5-9, 5 to 9, under 20 or 90+."
-
-
-def band_of(code: str) -> tuple[int, int]:
-    first, last = code.split("-")
-    return int(first), int(last)
+        return " Years are written like 2011 or mid-2011."
 
 
 class Categories(Dimension):
@@ -90,6 +62,8 @@ class Categories(Dimension):
         self._labels = dict(labels)
         self._codes = {fold(label): code for label, code in self._labels.items()}
         self._members = members
+        # A code's name is the first of its labels that is not the code itself.
+        self._names = {code: label for label, code in reversed(self._labels.items()) if label != code}
 
     def code(self, label: str) -> str | None:
         for text in (label, _FOOTNOTE_NUMBER.sub("", label)):
@@ -104,12 +78,20 @@ class Categories(Dimension):
         return TOTAL if is_total(label) else None
 
     def parts(self, code: str) -> frozenset[object]:
-        if code not in self._members:
-            return frozenset([code])
-        return frozenset().union(*(self.parts(member) for member in self._members[code]))
+        # A walk, not a recursion, since a project's own rows could make a code contain itself.
+        reached, waiting = {code}, [code]
+        while waiting:
+            members = self._members.get(waiting.pop(), set()) - reached
+            reached |= members
+            waiting += members
+        return frozenset(reached - self._members.keys() or [code])
 
     def hint(self, label: str) -> str:
-        return did_you_mean(label.split(":")[-1].strip(), self._labels)
+        word = label.split(":")[-1].strip()
+        nearest = get_close_matches(fold(word), self._codes, n=3, cutoff=0.6)
+        codes = dict.fromkeys(self._codes[near] for near in nearest)
+        offers = " or ".join(f"{code} ({self._names.get(code, code)})" for code in codes)
+        return f" Did you mean {offers}?" if offers else ""
 
 
 class EthnicGroups(Categories):
@@ -127,7 +109,8 @@ class EthnicGroups(Categories):
         self.classification = classification
 
     def given(self, codes: Collection[str]) -> "EthnicGroups":
-        groups, known = defaultdict(set), defaultdict(set)
+        groups: dict[str, set[str]] = defaultdict(set)
+        known: dict[str, set[str]] = defaultdict(set)
         for row in self._groups:
             groups[row["classification"]].add(row["ethnic_group"])
             known[row["classification"]] |= {row["ethnic_group"], row["broad_group"], TOTAL}
@@ -136,57 +119,8 @@ class EthnicGroups(Categories):
         )
         return EthnicGroups(list(self._labels.items()), self._groups, nearest)
 
-
-class Areas(Dimension):
-    """Official codes, or names. Small areas are taken on trust, since no reference table lists them."""
-
-    _SMALL_AREA = re.compile(r"[EWS]0[0-5]\d{6}")
-
-    def __init__(
-        self, areas: list[dict[str, str]], changes: list[dict[str, str]], parts: list[dict[str, str]]
-    ) -> None:
-        self._names = {row["area"]: row["name"] for row in areas}
-        self._spellings = {code.upper(): code for code in self._names}
-        self._districts = {row["area"] for row in areas if row["level"] == "local authority"}
-        self._recodes = {row["old_area"]: row["new_area"] for row in changes if row["kind"] == "recode"}
-        self._parts: dict[str, set[object]] = defaultdict(set)
-        for row in parts:
-            self._parts[row["area"]].add(row["part"])
-        self._by_name = defaultdict(list)
-        for code in sorted(self._names):
-            self._by_name[fold(self._names[code])].append(self._recoded(code))
-
-    def code(self, label: str) -> str | None:
-        text = clean(label).upper()
-        if text in self._spellings:
-            return self._recoded(self._spellings[text])
-        if self._SMALL_AREA.fullmatch(text):
-            return text
-        named = self._by_name.get(fold(label), [])
-        if len({self.parts(code) for code in named}) == 1:
-            return min(named)
-        return TOTAL if is_total(label) else None
-
-    def parts(self, code: str) -> frozenset[object]:
-        return frozenset(self._parts.get(code) or [code])
-
-    def hint(self, label: str) -> str:
-        if re.fullmatch(r"[A-Za-z]\d+", label):
-            return " If the code is right, add it to reference/areas.csv in the project."
-        return did_you_mean(label, self._names.values())
-
-    def is_district(self, code: str) -> bool:
-        return code in self._districts
-
-    def is_listed(self, code: str) -> bool:
-        return code in self._names
-
-    def was_recoded(self, label: str) -> bool:
-        return label.upper() in self._recodes
-
-    def _recoded(self, code: str) -> str:
-        seen = {code}
-        while code in self._recodes and self._recodes[code] not in seen:
-            code = self._recodes[code]
-            seen.add(code)
-        return code
+    def lacking(self, codes: Collection[str]) -> list[str]:
+        """The groups of the classification that none of the codes covers."""
+        covered = frozenset[object]().union(*map(self.parts, codes))
+        groups = (row["ethnic_group"] for row in self._groups if row["classification"] == self.classification)
+        return [group for group in groups if group not in covered and TOTAL not in codes]

@@ -1,101 +1,71 @@
 """A file of any supported format, as sheets of text cells."""
 
-import csv
 import gzip
 import io
-import re
+import zipfile
 import zlib
-from dataclasses import dataclass
-from pathlib import Path
-
-from python_calamine import CalamineError, CalamineWorkbook
+from pathlib import Path, PurePosixPath
 
 from ethsql.errors import EthsqlError
-from ethsql.text import decode
+from ethsql.read.delimited import read_delimited
+from ethsql.read.limits import refuse_excess
+from ethsql.read.sheet import Sheet
+from ethsql.read.workbook import read_workbook, refuse_vast_sheets
 
 _GZIP = b"\x1f\x8b"
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_SEPARATORS = (",", "\t", ";", "|")
-
-
-@dataclass(frozen=True)
-class Sheet:
-    name: str | None
-    rows: list[list[str]]
-    lines: list[int]
-
-    def place(self, row: int) -> str:
-        if self.name is None:
-            return f"line {self.lines[row]}"
-        return f"sheet '{self.name}', row {self.lines[row]}"
+_ZIP = b"PK\x03\x04"
+_XLS = b"\xd0\xcf\x11\xe0"
+# zipfile raises RuntimeError for a password, and ValueError for some damaged directories.
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
 
 
 def read_sheets(path: Path) -> list[Sheet]:
     """The format is told from the content, since downloads are often misnamed."""
     if not path.is_file():
         raise EthsqlError(f"{path}: there is no such file.")
+    refuse_excess(path, "bytes", path.stat().st_size)
     content = path.read_bytes()
     if content.startswith(_GZIP):
-        try:
-            content = gzip.decompress(content)
-        except (EOFError, OSError, zlib.error) as error:
-            raise EthsqlError(f"{path}: the gzip file is damaged or cut short ({error}).") from error
-    if not content.strip():
+        content = _gunzipped(path, content)
+    if content.startswith(_XLS):
+        sheets = read_workbook(path, content)
+    elif content.startswith(_ZIP):
+        sheets = _unzipped(path, content)
+    else:
+        sheets = [read_delimited(path, content)]
+    if not any(sheet.rows for sheet in sheets):
         raise EthsqlError(f"{path}: the file is empty.")
-    return _workbook(path, content) if content.startswith(_WORKBOOKS) else [_delimited(path, decode(content))]
-
-
-def _workbook(path: Path, content: bytes) -> list[Sheet]:
-    sheets = []
-    try:
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        for name in workbook.sheet_names:
-            cells = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            rows = [[_as_text(cell) for cell in row] for row in cells]
-            sheets.append(Sheet(name.strip(), rows, list(range(1, len(rows) + 1))))
-    except CalamineError as error:
-        raise EthsqlError(
-            f"{path}: not a readable workbook ({error}). It may be cut short, or a zip to unpack first."
-        ) from error
     return sheets
 
 
-def _as_text(cell: object) -> str:
-    if isinstance(cell, float):
-        # An exponent marks the point as a decimal point, which text alone cannot show.
-        return str(int(cell)) if cell.is_integer() else repr(cell) + ("" if "e" in repr(cell) else "e0")
-    return str(cell).strip()
-
-
-def _delimited(path: Path, text: str) -> Sheet:
-    if "\0" in text:
-        raise EthsqlError(f"{path}: not CSV, TSV, gzip, xls or xlsx.")
-    separator = max(_SEPARATORS, key=lambda candidate: _fit(text, candidate))
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
-    rows, lines = [], []
+def _gunzipped(path: Path, content: bytes) -> bytes:
     try:
-        for row in reader:
-            rows.append([cell.strip() for cell in row])
-            lines.append(reader.line_num)
-    except csv.Error as error:
-        raise EthsqlError(
-            f"{path}, line {len(rows) + 1}: a quotation mark is never closed ({error})."
-        ) from error
-    return Sheet(None, rows, lines)
+        # Measured first, and without keeping it, because a small file can unpack to any size.
+        with gzip.open(io.BytesIO(content)) as stream:
+            while stream.read(1 << 22):
+                refuse_excess(path, "bytes when unpacked", stream.tell())
+        return gzip.decompress(content)
+    except _DAMAGE as error:
+        raise EthsqlError(f"{path}: the gzip file is damaged or cut short ({error}).") from error
 
 
-def _fit(text: str, separator: str) -> int:
-    """Counts cells in rows that share a width: a wrong separator cuts header and data differently."""
-    lines = re.split(r"\r\n|\r|\n", text[:1_000_000], maxsplit=60)[:60]
-    counts = [re.sub(r'"[^"]*"', "", line).count(separator) for line in lines]
-    # Decimal commas and thousands separators cut data rows only, so the count must suit a header too.
-    headers = {
-        count for line, count in zip(lines, counts, strict=True) if _words(line, separator) > count / 2
-    }
-    return max(
-        (counts.count(count) * (2 if count in headers else 1) for count in set(counts) if count), default=0
-    )
+def _unzipped(path: Path, content: bytes) -> list[Sheet]:
+    """A zip is an xlsx or ods workbook, or a bundle of text files that are read as its sheets."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            refuse_excess(path, "bytes when unpacked", sum(member.file_size for member in archive.infolist()))
+            names = archive.namelist()
+            if {"[Content_Types].xml", "content.xml"} & set(names):
+                refuse_vast_sheets(path, archive)
+                return read_workbook(path, content)
+            tables = [name for name in sorted(names) if _is_table(PurePosixPath(name))]
+            if not tables:
+                raise EthsqlError(f"{path}: the zip holds no CSV or TSV file. Unpack it first.")
+            return [read_delimited(path, archive.read(name), name) for name in tables]
+    except _DAMAGE as error:
+        raise EthsqlError(f"{path}: the workbook or zip is damaged or cut short ({error}).") from error
 
 
-def _words(line: str, separator: str) -> int:
-    return sum(1 for cell in line.split(separator) if re.search(r"[A-Za-z]", cell))
+def _is_table(member: PurePosixPath) -> bool:
+    # macOS adds a hidden twin of each file.
+    return member.suffix.lower() in (".csv", ".tsv") and not member.name.startswith(".")

@@ -9,6 +9,7 @@ from pathlib import Path
 from ethsql import __version__
 from ethsql.project.config import InputFile, Project
 from ethsql.read.layouts import candidates
+from ethsql.read.limits import refuse_excess
 from ethsql.read.locate import locate_files
 from ethsql.read.reader import Reading, read_file
 from ethsql.read.vocabulary import reference_dimensions
@@ -50,6 +51,7 @@ def load(
         for table, entries in project.config.inputs.items():
             for position, entry in enumerate(entries):
                 path = paths[table, entry.file]
+                refuse_excess(path, "bytes", path.stat().st_size)
                 with path.open("rb") as file:
                     sha256 = hashlib.file_digest(file, "sha256").hexdigest()
                 fingerprint = _fingerprint(project, table, entry, sha256 + reference)
@@ -58,7 +60,8 @@ def load(
                     reading = read_file(table, path, entry, project.loaders, dimensions())
                     _store(connection, table, entry.file, reading, [position, sha256, fingerprint])
                 connection.execute(
-                    "update input.files set position = $1 where input_table = $2 and file = $3 and position <> $1",
+                    "update input.files set position = $1"
+                    " where input_table = $2 and file = $3 and position <> $1",
                     [position, table, entry.file],
                 )
                 report(Loaded(table, entry.file, reading))

@@ -4,52 +4,86 @@ Case, spacing and punctuation never matter.
 """
 
 import re
-from functools import cache
+import unicodedata
+from functools import cache, lru_cache
 
-_NOTE_MARKER = re.compile(r"\[\s*notes?\b[^\]]*\]|[\u00ad\u200b\ufeff¹²³†]", re.IGNORECASE)
-_GAP = r"[\W_]*"
+_NOTE_MARKER = re.compile(
+    r"\[\s*(?:notes?\b[^\]]{0,40}|\d{1,2})\]|[\u00ad\u200b\ufeff¹²³⁴-⁹†‡]", re.IGNORECASE
+)
+# ONS sheets use a soft hyphen, which is otherwise invisible, as the dash of an age band.
+_SOFT_DASH = re.compile(r"(?<=\d) ?\u00ad ?(?=\d)")
+# Possessive, so that a rule of dashes cannot make a match take for ever. "<" belongs to an age.
+_GAP = r"(?:[^\w<]|_)*+"
+# Anything longer is a note, not a heading.
+_LONGEST_HEADING = 400
 # These keys have a form of their own, which stops `{age}` from matching every header.
 _FORMS = {
-    "year": r"(?<!\d)\d{4}(?!\d)",
+    "year": r"(?<!\d)\d{4}(?!\d)(?:\.0+)?",
     "sex": r"(?<![a-z])(?:all persons|persons|people|total|(?:fe)?males?|(?:wo)?men|m|f)(?![a-z])",
-    "age": r"(?:all ages?|all categories\W+age|total"
-    r"|(?:aged?[\W_]*)?(?:under[\W_]*)?\d{1,3}(?!\d)(?:\s*\+|[\W_]*(?:to|and|or|over|plus|under|years?|\d+))*)",
+    "age": rf"(?:all{_GAP}ages?|all categories\W+age|total"
+    rf"|(?:age[ds]?{_GAP})?(?:(?:under|less than|<){_GAP})?(?<!\d)\d{{1,3}}(?!\d)"
+    rf"(?:\s*\+|{_GAP}(?:to|and|or|over|older|above|plus|under|years?|\d{{1,3}}(?!\d))){{0,5}})",
 }
 
 
+@lru_cache(maxsize=1 << 16)
 def clean(text: str) -> str:
-    return " ".join(_NOTE_MARKER.sub("", text).split())
+    return " ".join(_NOTE_MARKER.sub("", _SOFT_DASH.sub("-", text)).split())
 
 
-@cache
+@lru_cache(maxsize=1 << 16)
 def fold(text: str) -> str:
     """What is left of a label when only its letters and digits count."""
-    return re.sub(r"[\W_]+", "", clean(text).casefold().replace("&", "and"))
-
-
-def keys_in(pattern: str) -> list[str]:
-    return re.findall(r"\{([a-z_]\w*)\}", pattern)
+    unaccented = unicodedata.normalize("NFKD", clean(text))
+    return re.sub(r"[\W_]+", "", unaccented.casefold().replace("&", "and"))
 
 
 @cache
-def _compiled(pattern: str) -> re.Pattern[str]:
+def _expression(pattern: str) -> str:
     pieces = []
-    for token in re.findall(r"\{[a-z_]\w*\}|\*|[^\W_]+", pattern):
+    for token in re.findall(r"\{[a-z_][a-z0-9_]*\}|\*|[^\W_]+", pattern):
         if token == "*":
             pieces.append(".*?")
         elif token.startswith("{"):
             pieces.append(f"(?P<{token[1:-1]}>{_FORMS.get(token[1:-1], '.+?')})")
         else:
             pieces.append(re.escape(token))
-    return re.compile(_GAP + _GAP.join(pieces) + _GAP, re.IGNORECASE)
+    return _GAP.join(pieces)
+
+
+@cache
+def _whole(pattern: str) -> re.Pattern[str]:
+    return re.compile(_GAP + _expression(pattern) + _GAP, re.IGNORECASE)
+
+
+@cache
+def _any_of(*patterns: str) -> re.Pattern[str]:
+    choices = re.sub(r"\(\?P<\w+>", "(?:", "|".join(map(_expression, patterns)))
+    return re.compile(f"{_GAP}(?:{choices}){_GAP}", re.IGNORECASE)
+
+
+@cache
+def _within(pattern: str) -> re.Pattern[str]:
+    # A last label with no form of its own runs to the end of the line.
+    end = "$" if _expression(pattern).endswith(">.+?)") else ""
+    return re.compile(r"(?<![a-z])" + _expression(pattern) + end, re.IGNORECASE)
 
 
 def match(patterns: list[str], text: str) -> dict[str, str] | None:
     """The labels in `text`, by the first pattern that fits the whole of it."""
-    for pattern in patterns:
-        if text and (found := _compiled(pattern).fullmatch(text)):
-            return found.groupdict()
+    if 0 < len(text) <= _LONGEST_HEADING:
+        for pattern in patterns:
+            if found := _whole(pattern).fullmatch(text):
+                # A lazy label stops short of its own closing bracket.
+                return {
+                    key: label + ")" * (label.count("(") > label.count(")"))
+                    for key, label in found.groupdict().items()
+                }
     return None
+
+
+def matches(patterns: list[str], text: str) -> bool:
+    return bool(patterns and 0 < len(text) <= _LONGEST_HEADING and _any_of(*patterns).fullmatch(text))
 
 
 def search(patterns: list[str], lines: list[str]) -> dict[str, str]:
@@ -57,6 +91,6 @@ def search(patterns: list[str], lines: list[str]) -> dict[str, str]:
     labels: dict[str, str] = {}
     for pattern in patterns:
         for line in lines:
-            if found := _compiled(pattern).search(line):
+            if found := _within(pattern).search(line[:_LONGEST_HEADING]):
                 labels = found.groupdict() | labels
     return labels

@@ -3,19 +3,24 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from ethsql.errors import EthsqlError, listing
 from ethsql.project.config import InputFile
-from ethsql.project.declarations import Loaders, Table
-from ethsql.read.cells import CellReader
+from ethsql.project.declarations import Loaders, Mapping, Table
+from ethsql.read import completeness, duplicates
+from ethsql.read.advice import explain_misfit
+from ethsql.read.cells import Cells
 from ethsql.read.coding import Coder
-from ethsql.read.dimensions import OLDEST, TOTAL, Dimension, EthnicGroups
+from ethsql.read.dimensions import Dimension, EthnicGroups
+from ethsql.read.figures import FigureReader
 from ethsql.read.grid import read_sheets
-from ethsql.read.layouts import candidates, choose_layout
-from ethsql.read.reconcile import Reconciler
+from ethsql.read.layouts import candidates, choose_layout, refuse_unknown_keys
+from ethsql.read.shape import in_table_shape
+from ethsql.read.subtotals import Subtotals
+from ethsql.read.unpivot import Unpivoter
 from ethsql.read.vocabulary import Vocabulary
-from ethsql.warehouse.sql import Connection, connect_in_memory, literal, quoted
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,8 @@ class Reading:
     subtotals: int
     total: float
     notes: list[str]
+    additive: bool = True
+    """False for rates, whose total means nothing."""
 
 
 def read_file(
@@ -32,42 +39,69 @@ def read_file(
 ) -> Reading:
     """The finest cells, in key order: the table's columns, then each cell's `place` in the file."""
     table = loaders.table(name)
-    fit = choose_layout(path, read_sheets(path), candidates(name, entry, loaders), table)
+    refuse_unknown_keys(path, entry, table)
+    sheets, mappings = read_sheets(path), candidates(name, entry, loaders)
+    fit = choose_layout(sheets, mappings, table)
+    if not fit:
+        raise EthsqlError(explain_misfit(path, name, table, sheets, mappings, Vocabulary(known, Mapping())))
+
     vocabulary = Vocabulary(known, fit.mapping)
-    reader, coder = CellReader(path, table, vocabulary), Coder(path, table, vocabulary)
-    cells = coder.code(reader.read(fit.headers), entry)
-    dimensions = {key: vocabulary.dimension(key).given(cells[key].unique().tolist()) for key in table.grain}
-    unused = list(dict.fromkeys(reader.unused_columns))
-    notes = [f"These columns were not used: {listing(map(repr, unused))}."] if unused else []
+    source = Unpivoter(path, table, vocabulary, fit.layout, entry.year)
+    coder = Coder(table, vocabulary)
+    figures = FigureReader(table, fit.mapping, continental=fit.headers[0].sheet.separator == ";")
+    cells = source.read(fit.headers, sheets)
+    cells = figures.read(coder.code(cells, [entry.year] if entry.year else entry.years))
+    notes = source.notes + coder.notes + figures.notes
 
-    with connect_in_memory() as connection:
-        connection.register("coded", cells.drop(columns="text").assign(id=range(len(cells))))
-        connection.execute("create table cells as select * from coded where value = ?", [table.values[0]])
-        reconciler = Reconciler(connection, path, table, fit.mapping, dimensions)
-        try:
-            reconciler.reconcile()
-        except EthsqlError as error:
-            # A column with a mistyped header is the usual cause of cells gone missing.
-            raise EthsqlError(" ".join([str(error), *notes])) from error
-        kept = _in_table_shape(connection, table, dimensions.get("ethnic_group"))
-    total = float(kept[table.values[0]].sum())
-    return Reading(fit.layout, kept, reconciler.subtotals, total, notes + coder.notes + reconciler.notes)
+    dimensions = {key: vocabulary.dimension(key).given(labels.names) for key, labels in cells.keys.items()}
+    cells = duplicates.without_repeats(cells, fit.mapping, source.unused_words + source.unused_figures)
+    try:
+        cells, subtotals = _finest_cells(cells, table, vocabulary, dimensions, notes)
+    except EthsqlError as error:
+        # A column with a mistyped header is the usual cause of cells gone missing.
+        raise EthsqlError(" ".join([str(error), *source.notes])) from error
+
+    groups = dimensions.get("ethnic_group")
+    classification = groups.classification if isinstance(groups, EthnicGroups) else ""
+    if isinstance(groups, EthnicGroups) and (lacking := groups.lacking(cells.keys["ethnic_group"].names)):
+        notes.append(f"There are no figures for {listing(lacking)} (classification {classification}).")
+    if source.last_figure_is_open and not subtotals:
+        notes.append("The last line has no line ending. If the file was cut short, so is its last figure.")
+    frame = in_table_shape(cells, table, classification)
+    notes += _closed_ages(frame) if table.open_top_age else []
+    total = float(frame[table.values[0]].sum())
+    return Reading(fit.layout, frame, subtotals, total, list(dict.fromkeys(notes)), table.additive)
 
 
-def _in_table_shape(connection: Connection, table: Table, groups: Dimension | None) -> pd.DataFrame:
-    sources = {key: f"nullif(cells.{quoted(key)}, {literal(TOTAL)})" for key in table.grain}
-    if "age" in sources:
-        band = f"string_split({sources['age']}, '-')"
-        sources |= {"age": f"{band}[1]", "age_to": f"nullif({band}[2], '{OLDEST}')"}
-    sources |= {table.values[0]: "cells.number", "source_area": "cells.source_area"}
-    if isinstance(groups, EthnicGroups):
-        sources["classification"] = literal(groups.classification)
-    same_cell = " and ".join(f"coded.{quoted(key)} = cells.{quoted(key)}" for key in table.grain)
-    for value in table.values[1:]:
-        sources[value] = (
-            f"(select max(coded.number) from coded where coded.value = {literal(value)} and {same_cell})"
-        )
-    columns = ", ".join(
-        f"({sources[name]})::{kind} as {quoted(name)}" for name, kind in table.columns.items()
-    )
-    return connection.execute(f"select {columns}, cells.place from cells order by all").df()
+def _finest_cells(
+    cells: Cells, table: Table, vocabulary: Vocabulary, dimensions: dict[str, Dimension], notes: list[str]
+) -> tuple[Cells, int]:
+    """Proves that nobody is counted twice or left out. Also returns the number of subtotals reconciled."""
+    mapping = vocabulary.mapping
+    duplicates.refuse_mixed_levels(cells, dimensions)
+    # A cell marked as absent is still a sign that the file is whole, so it is dropped only after this.
+    if not mapping.sparse:
+        completeness.refuse_missing_cells(cells, table, dimensions)
+        notes += completeness.compare_years(cells, dimensions) + completeness.compare_ends(cells)
+    cells = cells.take(~np.isnan(cells.number))
+    subtotals = Subtotals(mapping, dimensions)
+    if table.additive:
+        cells = subtotals.drop(cells)
+        for key in filter(vocabulary.is_open, table.grain):
+            duplicates.refuse_unnamed_total(cells, key, vocabulary)
+    duplicates.refuse_overlaps(cells, table, mapping, dimensions)
+    notes += subtotals.notes
+    return cells, subtotals.reconciled
+
+
+def _closed_ages(frame: pd.DataFrame) -> list[str]:
+    aged = frame.loc[frame["age"].notna(), frame.columns.intersection(["year", "age_to"])]
+    closed = aged["age_to"].notna()
+    if "year" in aged:
+        closed = ~aged["year"].isin(aged["year"][~closed].unique())
+    elif not closed.all():
+        return []
+    if not closed.any():
+        return []
+    when = f" in {listing(aged['year'][closed].unique())}" if "year" in aged else ""
+    return [f"The ages stop at {aged['age_to'][closed].max()}{when}, with no open band such as 90+."]

@@ -1,12 +1,15 @@
 """The dimensions of a project, built from its reference tables and adjusted by a layout."""
 
+import re
 from collections import defaultdict
-from dataclasses import dataclass
 
 from ethsql.project.declarations import Mapping
 from ethsql.project.resources import Resources
-from ethsql.read.dimensions import Ages, Areas, Categories, Dimension, EthnicGroups, Years
-from ethsql.read.patterns import fold
+from ethsql.read.ages import OLDEST, Ages, band_of
+from ethsql.read.areas import Areas
+from ethsql.read.dimensions import TOTAL, Categories, Dimension, EthnicGroups, Years
+from ethsql.read.numbers import parse
+from ethsql.read.patterns import clean, fold
 from ethsql.warehouse.reference import build_reference, reference_rows
 from ethsql.warehouse.sql import connect_in_memory
 
@@ -14,8 +17,8 @@ from ethsql.warehouse.sql import connect_in_memory
 def reference_dimensions(resources: Resources) -> dict[str, Dimension]:
     with connect_in_memory() as connection:
         build_reference(connection, resources)
-        areas = Areas(
-            *(reference_rows(connection, table) for table in ("areas", "area_changes", "area_parts"))
+        listed, changes, parts = (
+            reference_rows(connection, table) for table in ("areas", "area_changes", "area_parts")
         )
         groups, categories, other_labels = (
             reference_rows(connection, table) for table in ("ethnic_groups", "categories", "labels")
@@ -32,34 +35,66 @@ def reference_dimensions(resources: Resources) -> dict[str, Dimension]:
     for row in other_labels:
         labels[row["dimension"]].append((row["label"], row["code"]))
 
+    areas = Areas(listed, changes, parts, labels["area"])
     dimensions: dict[str, Dimension] = {key: Categories(labels[key], members[key]) for key in labels}
-    ethnic_groups = EthnicGroups(labels["ethnic_group"], groups)
-    return dimensions | {"year": Years(), "age": Ages(), "area": areas, "ethnic_group": ethnic_groups}
+    dimensions |= dict.fromkeys(("area", "origin", "destination"), areas)
+    dimensions["ethnic_group"] = EthnicGroups(labels["ethnic_group"], groups)
+    return dimensions | {"year": Years(), "age": Ages()}
 
 
-@dataclass(frozen=True)
 class Vocabulary:
-    dimensions: dict[str, Dimension]
-    mapping: Mapping
+    def __init__(self, dimensions: dict[str, Dimension], mapping: Mapping) -> None:
+        self.mapping = mapping
+        self._dimensions = dimensions
+        self._own = {
+            (key, _spelling(theirs)): ours
+            for key, labels in mapping.labels.items()
+            for theirs, ours in labels.items()
+        }
+        self._skipped = set(map(_spelling, mapping.skip))
+        self._codes: dict[tuple[str, str], str | None] = {}
 
     def dimension(self, key: str) -> Dimension:
-        return self.dimensions.get(key) or Dimension()
+        return self._dimensions.get(key) or Dimension()
+
+    def is_open(self, key: str) -> bool:
+        """Whether any label at all is a code of this key."""
+        return key not in self._dimensions
 
     def code(self, key: str, label: str) -> str | None:
-        own = {fold(theirs): ours for theirs, ours in self.mapping.labels.get(key, {}).items()}
-        if fold(label) in own:
-            label = own[fold(label)]
-        elif key == "age" and self.mapping.age_codes and label.isdigit():
-            first, last = self.mapping.age_codes
-            if first <= int(label) <= last:
-                label = str(int(label) - first)
-            else:
-                return None
-        code = self.dimension(key).code(label)
-        return str(int(code) + self.mapping.add_years) if code and key == "year" else code
+        if (key, label) not in self._codes:
+            self._codes[key, label] = self._code(key, label)
+        return self._codes[key, label]
+
+    def translates(self, key: str, label: str) -> bool:
+        return (key, _spelling(label)) in self._own
 
     def skips(self, label: str) -> bool:
-        return any(fold(label) == fold(skipped) for skipped in self.mapping.skip)
+        return bool(self._skipped) and _spelling(label) in self._skipped
 
     def knows(self, key: str, label: str) -> bool:
         return self.skips(label) or self.code(key, label) is not None
+
+    def _code(self, key: str, label: str) -> str | None:
+        mapping, dimension = self.mapping, self.dimension(key)
+        if self.translates(key, label):
+            return dimension.code(self._own[key, _spelling(label)])
+        if key == "age" and mapping.age_codes and (number := _whole(label)) is not None:
+            first, last = mapping.age_codes
+            return dimension.code(str(number - first)) if first <= number <= last else None
+        code = dimension.code(label)
+        if code and code != TOTAL and key == "year":
+            return str(int(code) + mapping.add_years)
+        if code and code != TOTAL and key == "age":
+            return "-".join(str(min(age + mapping.add_ages, OLDEST)) for age in band_of(code))
+        return code
+
+
+def _whole(label: str) -> int | None:
+    number = parse(label)
+    return int(number) if number is not None and number.is_integer() else None
+
+
+def _spelling(label: str) -> str:
+    """Folding would make the ages `1-4` and `14`, or `90` and `90+`, the same."""
+    return fold(label) if re.search(r"[^\W\d]", label) else "".join(clean(label).split())

@@ -1,0 +1,122 @@
+"""Tells the rows of data under a header from titles, headings, repeated headers and footers."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ethsql.errors import EthsqlError
+from ethsql.project.declarations import Table
+from ethsql.read import patterns
+from ethsql.read.dimensions import TOTAL
+from ethsql.read.headers import Header, read_header
+from ethsql.read.numbers import is_number
+from ethsql.read.sheet import Row
+from ethsql.read.vocabulary import Vocabulary
+
+_START_OF_DATA = re.compile(r"[A-Za-z]?\d*")
+
+
+@dataclass
+class Block:
+    """The data rows that share a header, a title and the headings above them."""
+
+    header: Header
+    titles: list[str]
+    sections: dict[str, str] = field(default_factory=dict)
+    rows: list[int] = field(default_factory=list)
+
+
+@dataclass
+class BlockFinder:
+    path: Path
+    table: Table
+    vocabulary: Vocabulary
+    filtered_out: int = 0
+
+    def blocks(self, header: Header) -> list[Block]:
+        """A download of several years or sexes repeats its header, each time under a new title."""
+        sheet, mapping = header.sheet, self.vocabulary.mapping
+        blocks = [Block(header, [line_of(cells) for cells in sheet.rows[: header.row]])]
+        words: list[str] = []
+        start, width = header.row + header.depth, len(header.texts)
+        for row, cells in enumerate(sheet.rows[start:], start):
+            block = blocks[-1]
+            header = block.header
+            if row < header.row + header.depth:
+                continue
+            if len(cells) < width:
+                cells += ("",) * (width - len(cells))
+            if self._repeats(header, cells):
+                again = read_header(sheet, row, mapping, self.table)
+                width = len(again.texts)
+                blocks.append(Block(again, words + block.titles, block.sections))
+            elif not self._holds_data(header, cells):
+                words.append(line_of(cells))
+                # A heading that is to be skipped could be of any kind; it is taken as the innermost.
+                if kinds := [key for key in mapping.sections if self.vocabulary.knows(key, words[-1])]:
+                    blocks.append(Block(header, block.titles, block.sections | {kinds[-1]: words[-1]}))
+            elif header.filters and not self._passes(header, cells):
+                self.filtered_out += 1
+            else:
+                if sheet.separator and (len(cells) > width or not header.texts[-1]):
+                    self._refuse_overflow(header, row, cells)
+                block.rows.append(row)
+                words = []
+        self._refuse_broken_last_line(blocks[-1])
+        return [block for block in blocks if block.rows]
+
+    @staticmethod
+    def _repeats(header: Header, cells: Row) -> bool:
+        top = header.sheet.rows[header.row]
+        for index in header.keys.values():
+            if cells[index] != top[index]:
+                return False
+        return bool(header.keys)
+
+    @staticmethod
+    def _passes(header: Header, cells: Row) -> bool:
+        return all(
+            patterns.matches(kept, re.sub(r"^(\d+),?(\d{3})(\.0+)?$", r"\1\2", patterns.clean(cells[index])))
+            for index, kept in header.filters.items()
+        )
+
+    def _holds_data(self, header: Header, cells: Row) -> bool:
+        """Titles and footers have no figures. A row with good keys but no figures is data gone missing."""
+        for column in header.values:
+            if is_number(cells[column.index]):
+                return True
+        labels = {key: cells[index] for key, index in header.keys.items() if key != "age_to"}
+        codes = {key: self.vocabulary.code(key, label) for key, label in labels.items() if label}
+        # Any words are a good label for an open key, so they prove nothing alone.
+        proven = any(
+            code not in (None, TOTAL) and not self.vocabulary.is_open(key) for key, code in codes.items()
+        )
+        marked = any(cells[column.index] for column in header.values)
+        complete = all(labels[key] for key in labels if key in self.table.keys)
+        return (proven and all(codes.values())) or (complete and marked and (proven or all(codes.values())))
+
+    def _refuse_overflow(self, header: Header, row: int, cells: Row) -> None:
+        headed = max(index for index, text in enumerate(header.texts) if text) + 1
+        if any(cells[len(header.texts) :]) or any(map(is_number, cells[headed : headed + 1])):
+            filled = max(index for index, cell in enumerate(cells) if cell) + 1
+            raise EthsqlError(
+                f"{self.path}, {header.sheet.place(row)}: the row has {filled} cells and the header"
+                f" {headed}. A name or number with a comma in it needs quotation marks."
+            )
+
+    def _refuse_broken_last_line(self, block: Block) -> None:
+        """A line cut before its figures would otherwise pass for a footer."""
+        sheet = block.header.sheet
+        last = len(sheet.rows) - 1
+        if not sheet.ends_mid_line or not block.rows:
+            return
+        cells, above = sheet.rows[last], sheet.rows[last - 1]
+        follows_data = block.rows[-1] == last - 1 and sheet.lines[last] == sheet.lines[last - 1] + 1
+        like_data = follows_data and (cells[0] == above[0] or _START_OF_DATA.fullmatch(cells[0]))
+        needed = [*block.header.keys.values(), *(column.index for column in block.header.values)]
+        if (like_data or block.rows[-1] == last) and len(cells) < min(len(above), max(needed) + 1):
+            raise EthsqlError(f"{self.path}, {sheet.place(last)}: the file is cut short in mid-line.")
+
+
+def line_of(cells: Row) -> str:
+    return patterns.clean(" ".join(cells))
