@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 from ethsql.cli import app
 from ethsql.models.library import Library
 from ethsql.project.resources import BUILTIN, Resources
-from ethsql.project.settings import Run, declared_settings
+from ethsql.project.settings import default_run
 
 
 def ethsql(*arguments):
@@ -70,9 +70,8 @@ class Bench:
     """Runs single models and macros on tables that a test supplies."""
 
     def __init__(self, method="ons", **settings):
-        defaults = {key: setting.default for key, setting in declared_settings(Resources(), method).items()}
-        scope = {"method": method, "base_year": 2011, "end_year": 2012, "geography": None, "areas": []}
-        self.library = Library(Resources(), Run("test", defaults | scope | settings))
+        scope = {"method": method, "base_year": 2011, "end_year": 2012}
+        self.library = Library(Resources(), default_run(Resources(), "test", **scope | settings))
         self.connection = duckdb.connect()
 
     def given(self, table, columns, rows):

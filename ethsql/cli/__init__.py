@@ -1,10 +1,11 @@
 """The command line. Each command imports what it needs when called, so that a query starts quickly."""
 
+import pkgutil
 import sys
+from importlib import import_module
 
 import typer
 
-from ethsql.cli import check, demo, init, load, query, read, run
 from ethsql.cli.failure import explained_failures
 from ethsql.cli.options import global_options
 
@@ -17,8 +18,12 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.callback()(global_options)
-for command in (init.init, demo.demo, read.read, load.load, run.run, query.query, check.check):
-    app.command()(explained_failures(command))
+# A command is a module of this package with a function of the same name.
+_FIRST = ["init", "demo", "read", "load", "run", "query", "export", "report"]
+_SUPPORT = ["failure", "options", "output", "summary"]
+_modules = [module.name for module in pkgutil.iter_modules(__path__) if module.name not in _SUPPORT]
+for _name in sorted(_modules, key=lambda name: _FIRST.index(name) if name in _FIRST else len(_FIRST)):
+    app.command()(explained_failures(getattr(import_module(f"{__name__}.{_name}"), _name)))
 
 
 def main() -> None:

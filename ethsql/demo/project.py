@@ -1,10 +1,12 @@
 """The demo's project file, its reference table of areas and its input files."""
 
-import json
-from typing import NamedTuple
+import pkgutil
+from importlib import import_module
 
 import numpy as np
 
+from ethsql.demo import methods
+from ethsql.demo.additions import Additions, Input
 from ethsql.demo.tables import census, estimates, registers, survey
 from ethsql.demo.tables.sheet import NOTICE, as_csv
 from ethsql.demo.world.places import COUNTRY, Geography
@@ -13,47 +15,37 @@ from ethsql.demo.world.simulation import CENSUS_YEAR, LAST_YEAR, History
 _YEARS_TO_JUNE = 'constants = { period = "mid-year" }  # the real table is for calendar years\n'
 
 
-class _Input(NamedTuple):
-    table: str
-    description: str
-    text: str
-    more_keys: str = ""
-
-    @property
-    def file(self) -> str:
-        return f"synthetic_{self.table}.csv"
-
-    @property
-    def entry(self) -> str:
-        return (
-            f'[[inputs.{self.table}]]\nfile = "{self.file}"\npublisher = "ethsql demo (synthetic)"\n'
-            f"published_as = {json.dumps(self.description)}\n{self.more_keys}"
-        )
-
-
 def project_files(history: History, survey_error: np.random.Generator | None) -> dict[str, str]:
     inputs = [
-        _Input("census_ethnic", "Ethnic group by sex by age", census.ethnic_group(history)),
-        _Input("census_birthplace", "Country of birth", census.birthplace(history)),
-        _Input("mid_year_population", "Mid-year estimates", estimates.mid_year_population(history)),
-        _Input("components", "Components of change", estimates.components(history)),
-        _Input("migration_by_age", "Migrants by region, sex and age", estimates.migration_by_age(history)),
-        _Input(
+        Input("census_ethnic", "Ethnic group by sex by age", census.ethnic_group(history)),
+        Input("census_birthplace", "Country of birth", census.birthplace(history)),
+        Input("mid_year_population", "Mid-year estimates", estimates.mid_year_population(history)),
+        Input("components", "Components of change", estimates.components(history)),
+        Input("migration_by_age", "Migrants by region, sex and age", estimates.migration_by_age(history)),
+        Input(
             "passenger_survey",
             "International migration by country of birth",
             survey.passenger_survey(history, survey_error),
             _YEARS_TO_JUNE + 'decimal = "."\n',
         ),
-        _Input(
+        Input(
             "births_by_mother_age",
             "Live births by age of mother",
             registers.births_by_mother_age(history),
             _YEARS_TO_JUNE,
         ),
-        _Input("life_table", "National life table", registers.life_table(history)),
+        Input("life_table", "National life table", registers.life_table(history)),
     ]
+    added: list[Additions] = [
+        import_module(f"{methods.__name__}.{module.name}").additions(history, survey_error is not None)
+        for module in pkgutil.iter_modules(methods.__path__)
+    ]
+    inputs += [each for method in added for each in method.inputs]
     return {
-        "ethsql.toml": "\n".join([_settings(history), *(each.entry for each in inputs)]),
+        **{name: text for method in added for name, text in method.files.items()},
+        "ethsql.toml": "\n".join(
+            [_settings(history), *(method.runs for method in added), *(each.entry for each in inputs)]
+        ),
         "reference/areas.csv": _areas(history.geography),
         **{f"data/{each.file}": each.text for each in inputs},
     }

@@ -36,6 +36,11 @@ class Plan:
     """The files of `sql/checks` and `sql/notes`, each with the models and results that it waits for."""
     inputs: frozenset[str]
 
+    @property
+    def steps_through_years(self) -> bool:
+        """Otherwise the method's models run once, and give every year together."""
+        return bool(self.library.model(self.population).header.seed)
+
 
 def plan_run(library: Library, given: Collection[str]) -> Plan:
     """`given` names the `input` and `ref` tables."""
@@ -53,9 +58,6 @@ class _Planner:
 
     def plan(self) -> Plan:
         population = f"{self._method}.population"
-        if not self._library.model(population).header.seed:
-            place = self._library.model(population).source.place(1)
-            raise EthsqlError(f"{place}: the header needs a seed, which is the base year's population.")
         for name in filter(self._is_wanted, self._library.paths):
             self._add(name)
         watchers = self._watchers()

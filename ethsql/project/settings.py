@@ -2,11 +2,12 @@
 
 import tomllib
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from pydantic import Field, model_validator
 
 from ethsql.errors import EthsqlError, did_you_mean
+from ethsql.project.changes import Change
 from ethsql.project.config import Project
 from ethsql.project.resources import Resources
 from ethsql.project.validation import Declaration, validated
@@ -21,11 +22,18 @@ class Scope(Declaration):
     end_year: int = Field(ge=1800, le=2200)
     geography: int | None = Field(default=None, ge=1800, le=2200)
     areas: list[str] = []
+    description: str = ""
+    extends: str | None = None
+    totals: Literal["held", "free"] = "held"
+    held_until: int | None = Field(default=None, ge=1800, le=2200)
+    changes: list[Change] = []
 
     @model_validator(mode="after")
     def _years_in_order(self) -> "Scope":
         if self.end_year < self.base_year:
             raise ValueError(f"end_year {self.end_year} is before base_year {self.base_year}.")
+        if self.held_until and self.held_until < self.base_year:
+            raise ValueError(f"held_until {self.held_until} is before base_year {self.base_year}.")
         return self
 
 
@@ -35,10 +43,13 @@ class Setting(Declaration):
     default: Any
     min: float = float("-inf")
     max: float = float("inf")
+    choices: list[str] = []
 
     def fault(self, value: Any) -> str | None:
         if not _same_kind(value, self.default):
             return f"should be like {self.default!r}, not {value!r}."
+        if self.choices and value not in self.choices:
+            return f"should be one of {', '.join(self.choices)}, not {value!r}."
         for number in value if isinstance(value, list) else [value]:
             if isinstance(number, int | float) and not self.min <= number <= self.max:
                 return f"should be from {self.min:g} to {self.max:g}, not {number:g}."
@@ -84,20 +95,63 @@ def methods(resources: Resources) -> list[str]:
 
 
 def declared_settings(resources: Resources, method: str) -> dict[str, Setting]:
-    paths = [root / "sql" / folder / "settings.toml" for root in resources.roots for folder in ("", method)]
+    """The shared settings, those that the models of `base` and `rates` add, and the method's own."""
+    patterns = ("settings.toml", "base/*.toml", "rates/*.toml", f"{method}/*.toml")
+    paths = [
+        path
+        for root in resources.roots
+        for pattern in patterns
+        for path in sorted((root / "sql").glob(pattern))
+    ]
     return {
-        key: validated(Setting, entry, path, key)
-        for path in paths
-        if path.is_file()
-        for key, entry in read_toml(path).items()
+        key: validated(Setting, entry, path, key) for path in paths for key, entry in read_toml(path).items()
     }
 
 
-def resolve_run(project: Project, name: str, changes: dict[str, Any] | None = None) -> Run:
-    runs, changes = project.config.runs, changes or {}
+def default_run(resources: Resources, name: str, /, **given: Any) -> Run:
+    """A run with these settings, and the defaults for any that they lack."""
+    declared = declared_settings(resources, given["method"])
+    scope = Scope(**{key: value for key, value in given.items() if key in Scope.model_fields})
+    return Run(
+        name, {key: entry.default for key, entry in declared.items()} | given | scope.model_dump(mode="json")
+    )
+
+
+def _inherited(project: Project, name: str, children: tuple[str, ...] = ()) -> dict[str, Any]:
+    """A run's keys over those of the run that it extends. Its changes come after its parent's."""
+    runs = project.config.runs
+    place = f"{project.file}, runs.{children[-1]}.extends" if children else str(project.file)
     if name not in runs:
-        raise EthsqlError(f"{project.file}: there is no run '{name}'.{did_you_mean(name, runs)}")
-    given = runs[name] | changes
+        raise EthsqlError(f"{place}: there is no run '{name}'.{did_you_mean(name, runs)}")
+    if name in children:
+        raise EthsqlError(f"{place}: these runs extend each other: {', '.join(children)}.")
+    own = runs[name]
+    if "extends" not in own:
+        return own
+    parent = _inherited(project, str(own["extends"]), (*children, name))
+    merged = parent | {"description": ""} | own
+    if isinstance(parent.get("changes"), list) and isinstance(own.get("changes"), list):
+        merged["changes"] = parent["changes"] + own["changes"]
+    return merged
+
+
+def _with_overrides(given: dict[str, Any], overrides: dict[str, Any]) -> dict[str, Any]:
+    """A key such as `fertility.factor` belongs to a further change of that assumption."""
+    added: dict[str, dict[str, Any]] = {}
+    for key, value in overrides.items():
+        assumption, dot, part = key.partition(".")
+        if dot:
+            added.setdefault(assumption, {"assumption": assumption})[part] = value
+    merged = given | {key: value for key, value in overrides.items() if "." not in key}
+    if added and isinstance(earlier := merged.get("changes", []), list):
+        merged["changes"] = [*earlier, *added.values()]
+    return merged
+
+
+def resolve_run(project: Project, name: str, changes: dict[str, Any] | None = None) -> Run:
+    """`changes` are the keys of `--set`."""
+    changes = changes or {}
+    given = _with_overrides(_inherited(project, name), changes)
     within = f"runs.{name}"
 
     known_methods = methods(project.resources)
@@ -114,10 +168,8 @@ def resolve_run(project: Project, name: str, changes: dict[str, Any] | None = No
         if key in declared and (fault := declared[key].fault(value)):
             raise EthsqlError(f"{place}: {key} {fault}")
 
-    scope = validated(Scope, {key: given[key] for key in given if key not in declared}, project.file, within)
-    return Run(
-        name, scope.model_dump() | {key: given.get(key, entry.default) for key, entry in declared.items()}
-    )
+    validated(Scope, {key: given[key] for key in given if key not in declared}, project.file, within)
+    return default_run(project.resources, name, **given)
 
 
 def parse_value(text: str) -> Any:

@@ -1,5 +1,6 @@
 """Turns a mistake in a TOML file into a message that names the key."""
 
+import re
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -36,5 +37,8 @@ def validated(model: type[Model], given: dict[str, Any], path: Path, within: str
                 f" (entry {key + 1})" if isinstance(key, int) else f".{key}" for key in fault["loc"]
             )
             place = f"{within}{keys}".lstrip(".") or "top level"
-            lines.append(f"{shown(path)}, {place}: {fault['msg'].removeprefix('Value error, ')}")
+            cause = fault["msg"].removeprefix("Value error, ")
+            if fault["type"] == "literal_error":
+                cause += "." + did_you_mean(str(fault["input"]), re.findall(r"'(\w+)'", cause))
+            lines.append(f"{shown(path)}, {place}: {cause}")
         raise EthsqlError("\n".join(lines)) from error

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from ethsql.errors import EthsqlError
-from ethsql.models.model import Model
+from ethsql.models.model import ONCE, Model
 from ethsql.models.plan import RESULTS, Plan, Step
 from ethsql.run.checks import measure, require, take_notes
 from ethsql.run.log import Built, Log, Note
 from ethsql.run.workspace import Workspace
-from ethsql.warehouse.sql import literal, scalar
+from ethsql.warehouse.sql import column, literal, scalar
 
 # Takes a public table's name, a query for its new rows, and its description.
 Store = Callable[[str, str, str], None]
@@ -18,6 +18,7 @@ Store = Callable[[str, str, str], None]
 Progress = Callable[[str, int, int], None]
 
 _POPULATION = ("area", "ethnic_group", "sex", "age", "persons")
+_POPULATION_COMMENT = "Residents at each mid-year, unrounded"
 
 
 @dataclass
@@ -32,19 +33,36 @@ class Engine:
     _steps_done: int = 0
 
     def run(self, years: range | None = None) -> None:
-        run = self.plan.library.run
         self._watch(None)
         for step in self.plan.once:
             self._take(step, None)
-        once = set(self._ready)
+        if self.plan.steps_through_years:
+            self._step_through(self.plan.library.run.years if years is None else years)
+        else:
+            self._take_all_years_together()
 
+    def _take_all_years_together(self) -> None:
+        for step in self.plan.yearly:
+            self._take(step, None)
+        rows = f"select year::integer as year, {self._population_columns(self.plan.population, 'year')}"
+        self._publish(RESULTS[0], f"{rows} from {self.plan.population}")
+        self.store(RESULTS[0], f"{rows} from {self.plan.population}", _POPULATION_COMMENT)
+        watched = set(self._watched)
+        for year in column(
+            self.workspace.connection, f"select distinct year from {RESULTS[0]} order by 1"
+        ) or [None]:
+            self._watched = set(watched)
+            self._watch(year)
+
+    def _step_through(self, years: range) -> None:
+        run, once = self.plan.library.run, set(self._ready)
         for name in self.plan.carried:
             model = self.plan.library.model(name)
             self.workspace.fill(f"previous.{model.table}", f"from {model.header.seed}")
         self._publish_population(run.base_year, "previous.population")
         self._watch(run.base_year)
 
-        for year in run.years if years is None else years:
+        for year in years:
             self._ready = set(once)
             self._watched = {name for name, waits in self.plan.watchers.items() if waits <= once}
             for step in self.plan.yearly:
@@ -63,7 +81,8 @@ class Engine:
         return str(scalar(self.workspace.connection, f"select min(classification) from {groups}"))
 
     def _take(self, step: Step, year: int | None) -> None:
-        steps = len(self.plan.once) + len(self.plan.yearly) * len(self.plan.library.run.years)
+        years = len(self.plan.library.run.years) if self.plan.steps_through_years else 1
+        steps = len(self.plan.once) + len(self.plan.yearly) * years
         self.progress(f"{year or 'base'} {step.model}", self._steps_done, steps)
         models = [self.plan.library.model(name, year) for name in step.models]
         seconds = dict.fromkeys((model.name for model in models), 0.0)
@@ -75,8 +94,8 @@ class Engine:
         for model in models:
             self.log.models.append(Built(year, model.name, rounds, seconds[model.name], model.source.sql))
             self._inspect(model, year)
-            if year is None:
-                self.store(model.name, f"from {model.name}", model.header.purpose)
+            if year is None and (model.schema in ONCE or model.header.stored_as):
+                self.store(model.header.stored_as or model.name, f"from {model.name}", model.header.purpose)
             elif model.header.stored_as:
                 self.store(
                     model.header.stored_as,
@@ -128,17 +147,18 @@ class Engine:
 
     def _publish_population(self, year: int, table: str) -> None:
         """In the workspace, `results.population` holds this year and the one before."""
-        model = self.plan.library.model(self.plan.population)
-        present = self.workspace.connection.table(table).columns
-        if missing := [name for name in _POPULATION if name not in present]:
-            raise EthsqlError(
-                f"{model.source.place()}: it and its seed need the columns {', '.join(missing)}."
-            )
-        columns = "area, ethnic_group, sex, age::integer as age, persons::double as persons"
+        columns = self._population_columns(table)
         this_year = f"select {year} as year, {columns} from {table}"
         last_year = f" union all select {year - 1}, {columns} from previous.population"
         self._publish(RESULTS[0], this_year + last_year * (table == self.plan.population))
-        self.store(RESULTS[0], this_year, "Residents at each mid-year, unrounded")
+        self.store(RESULTS[0], this_year, _POPULATION_COMMENT)
+
+    def _population_columns(self, table: str, *more: str) -> str:
+        present = self.workspace.connection.table(table).columns
+        if missing := [name for name in (*more, *_POPULATION) if name not in present]:
+            place = self.plan.library.model(self.plan.population).source.place()
+            raise EthsqlError(f"{place}: {table} needs the columns {', '.join(missing)}.")
+        return "area, ethnic_group, sex, age::integer as age, persons::double as persons"
 
     def _publish_components(self, year: int) -> None:
         models = (self.plan.library.model(name, year) for step in self.plan.yearly for name in step.models)

@@ -1,13 +1,12 @@
 """Checks without running: a project's models before a run, and a stored run afterwards."""
 
 import json
-from dataclasses import replace
 
 from ethsql.models.library import Library
 from ethsql.models.model import CHECKS
 from ethsql.models.plan import Plan, plan_run
 from ethsql.project.config import Project
-from ethsql.project.settings import Run, declared_settings
+from ethsql.project.settings import Run, default_run
 from ethsql.run.checks import require
 from ethsql.run.engine import Engine
 from ethsql.run.execute import require_inputs
@@ -38,9 +37,7 @@ def verify_models(project: Project, run: Run) -> Plan:
 def verify_stored_run(connection: Connection, project: Project, name: str) -> list[Checked]:
     """Runs again each check file that reads only what the run stored. Inputs may have changed since."""
     [stored] = records(connection, "select method, settings, stored_in from results.runs where run = ?", name)
-    declared = declared_settings(project.resources, stored["method"])
-    run = Run(name, {key: setting.default for key, setting in declared.items()})
-    run = replace(run, settings=run.settings | json.loads(stored["settings"]))
+    run = default_run(project.resources, name, **json.loads(stored["settings"]))
     library = Library(project.resources, run)
 
     tables = {table: place for table, place in given_tables(connection).items() if table.startswith("ref.")}

@@ -13,20 +13,23 @@ from ethsql.project.resources import BUILTIN, Resources, shown
 from ethsql.text import read_text
 from ethsql.warehouse.sql import Connection, column, records
 
-_DEFINITIONS = BUILTIN / "warehouse" / "reference" / "tables.sql"
+_FOLDER = BUILTIN / "warehouse" / "reference"
+# The other definitions may build on those in tables.sql.
+_DEFINITIONS = sorted(_FOLDER.glob("*.sql"), key=lambda path: (path.name != "tables.sql", path.name))
 
 
 def reference_fingerprint(resources: Resources) -> str:
-    tables = sorted(path.stem for path in _DEFINITIONS.parent.glob("*.csv"))
-    paths = [_DEFINITIONS, *(path for table in tables for path in resources.reference_files(table))]
+    tables = sorted(path.stem for path in _FOLDER.glob("*.csv"))
+    paths = [*_DEFINITIONS, *(path for table in tables for path in resources.reference_files(table))]
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
 
 
 def build_reference(connection: Connection, resources: Resources) -> None:
     """Creates `ref` afresh in the connection's current database."""
     connection.execute("drop schema if exists ref cascade")
-    connection.execute(read_text(_DEFINITIONS))
-    for table in sorted(path.stem for path in _DEFINITIONS.parent.glob("*.csv")):
+    for definitions in _DEFINITIONS:
+        connection.execute(read_text(definitions))
+    for table in sorted(path.stem for path in _FOLDER.glob("*.csv")):
         for path in resources.reference_files(table):
             _add_rows(connection, table, path)
 

@@ -5,4 +5,4 @@ union
 select estimates.year
 from input.mid_year_population as estimates
 semi join base.area_lookup as lookup on estimates.area = lookup.source
-where estimates.year between {{ base_year }} and {{ end_year }}
+where estimates.year between {{ base_year }} and least({{ end_year }}, {{ last_held_year() }})

@@ -1,11 +1,12 @@
--- Births, deaths and the four migration flows add up to the official figures in every area.
+-- Births, deaths and the four migration flows add up to the official figures in every area, in each year
+-- that has them and is held to them. A component that a scenario changes is released.
 with official as (
     unpivot (
         select
             area, births, -deaths as deaths, internal_in, -internal_out as internal_out, international_in,
             -international_out as international_out
         from base.components
-        where year = {{ year }}
+        where year = {{ year }} and year <= {{ last_held_year() }} and not held
     ) on columns(* exclude (area)) into name component value wanted
 ),
 
@@ -18,3 +19,6 @@ select
     found - official.wanted as gap, abs(gap) <= 0.001 as passed
 from official
 left join sums using (area, component)
+where true{% for change in changes %}
+    and component <> '{{ {"fertility": "births", "mortality": "deaths"}.get(change.assumption, change.assumption) }}'
+{% endfor %}

@@ -1,7 +1,7 @@
 -- Which years are projections rather than estimates.
 select
     wanted.year::integer as year,
-    'No mid-year estimate is supplied for these years, so they are projected from mid-'
+    'These years are held to no mid-year estimate, so they are projected from mid-'
     || controlled.year || '.' as message
 from range({{ base_year }}, {{ end_year }} + 1) as wanted (year)
 asof join base.control_years as controlled using (year)

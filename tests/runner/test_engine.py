@@ -131,3 +131,12 @@ def test_a_mistake_in_a_template_names_the_file_the_line_and_the_cause(project, 
 def test_a_code_outside_the_run_is_named(project):
     project.edit("sql/doubling/growth.sql", "select area", "select 'B' as area")
     assert "growth.sql, line 3: 'B' is not a code of this run" in project.fails("run")
+
+
+def test_a_method_without_a_seed_gives_all_its_years_at_once(project):
+    (project.folder / "sql/doubling/growth.sql").unlink()
+    project.write("sql/doubling/population.sql", "select unnest([2000, 2003]) as year, * from base.start")
+    project.succeeds("run")
+    assert project.rows("select year, persons from results.population order by 1") == [(2000, 2), (2003, 2)]
+    project.edit("sql/base/start.sql", "2.0", "-2.0")
+    assert "checks.cells_valid failed in 2000" in project.fails("run")

@@ -1,0 +1,1 @@
+"""A module for each method beside `ons`, with `additions(history, noise) -> Additions`."""

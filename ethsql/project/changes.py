@@ -1,0 +1,47 @@
+"""A scenario's changes to a method's assumptions, as the project file gives them."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field, NonNegativeFloat, model_validator
+
+from ethsql.project.validation import Declaration
+
+Year = Annotated[int, Field(ge=1800, le=2200)]
+# One value for every year, or a path: values at some years, with straight lines between them.
+Values = NonNegativeFloat | Annotated[dict[Year, NonNegativeFloat], Field(min_length=1)]
+
+
+class Change(Declaration):
+    assumption: Literal[
+        "fertility",
+        "mortality",
+        "mixing",
+        "internal_in",
+        "internal_out",
+        "international_in",
+        "international_out",
+    ]
+    factor: Values | None = None
+    target: Values | None = None
+    from_year: Year | None = None
+    to_year: Year | None = None
+    groups: list[str] = []
+    areas: list[str] = []
+    sex: Literal["F", "M"] | None = None
+    ages: tuple[int, int] | None = None
+
+    @model_validator(mode="after")
+    def _makes_sense(self) -> "Change":
+        if (self.factor is None) == (self.target is None):
+            raise ValueError("a change needs either a factor or a target.")
+        if self.ages and self.ages[0] > self.ages[1]:
+            raise ValueError("ages should be the first and the last, such as [20, 39].")
+        if self.from_year and self.to_year and self.from_year > self.to_year:
+            raise ValueError("from_year is after to_year.")
+        if self.sex and self.assumption in ("fertility", "mixing"):
+            raise ValueError(f"{self.assumption} is of mothers, so it has no sex to choose.")
+        if self.assumption == "mixing":
+            shares = self.target.values() if isinstance(self.target, dict) else [self.target or 0]
+            if self.ages or max(shares) > 1:
+                raise ValueError("mixing takes no ages, and its target is a share from 0 to 1.")
+        return self
