@@ -52,6 +52,11 @@ full join previous.{{ table.split(".")[1] }} as earlier using ({{ by | as_list |
 {% endmacro %}
 
 
+{% macro check_present(table, column, cause) %}
+select *, {{ cause | literal }} as cause from {{ table }} where {{ column }} is null
+{% endmacro %}
+
+
 {% macro check_not_empty(table, cause) %}
 select {{ cause | literal }} as cause where not exists (select 1 from {{ table }})
 {% endmacro %}
@@ -72,7 +77,7 @@ select
     areas.area,
     areas.name,
     coalesce(
-        wider.fault || '. Set geography to a year in which that is one area',
+        wider.fault || ', and no file gives the population of each of its former districts',
         'no file of {{ source }} covers the whole of it'
     ) as cause
 from (select distinct year from {{ years }}) as wanted

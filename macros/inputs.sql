@@ -4,28 +4,61 @@
 {% endmacro %}
 
 
+{# A condition for the rows of input.census_ethnic on which the run is based. #}
+{% macro this_census() %}
+year = {{ census_year() }} and classification in (select census_classification from base.census_groups)
+{% endmacro %}
+
+
 {# The rows of an input table with the run's area codes, not yet summed. Each year, area and `per` comes
-   from one file that covers the whole area: the one with most cells, or else the last listed. #}
-{% macro on_run_areas(table, where="true", per=[]) %}
+   from one file that covers the whole area: the one with most cells, or else the last listed.
+   `shared` names a column of counts, which a merged authority then shares among its former districts;
+   `by_age` does that at each sex and age. #}
+{% macro on_run_areas(table, where="true", per=[], shared=none, by_age=false) %}
 {% set keys = ["year", "area"] + per %}
 select * from (
     with recoded as (
-        select source.* replace (lookup.area as area), lookup.source, lookup.share
-        from input.{{ table }} as source
-        inner join base.area_lookup as lookup on source.area = lookup.source
+        select given.* replace (lookup.area as area), lookup.source, lookup.share, lookup.inside
+        from input.{{ table }} as given
+        inner join base.area_lookup as lookup on given.area = lookup.source
         where lookup.inside and {{ where }}
+        {% if shared %}
+        union all
+        select
+            given.* replace (
+                lookup.area as area,
+                given.{{ shared }} * (
+                    -- The sliver of every part's whole population serves where all of them lack an age.
+                    select sum(weight) filter (area = lookup.area) / sum(weight)
+                    from (
+                        select known.area, known.persons {% if by_age %}* if(
+                            coalesce(known.sex = given.sex, true) and known.age <= coalesce(given.age_to, 999)
+                            and known.age_to >= coalesce(given.age, 0), 1, 1e-12
+                        ){% endif %} as weight
+                        from base.merged_areas as known
+                        where known.source = lookup.source
+                    )
+                ) as {{ shared }}
+            ),
+            lookup.source, lookup.share, lookup.inside
+        from input.{{ table }} as given
+        inner join base.area_lookup as lookup on given.area = lookup.source
+        where lookup.source in (select source from base.merged_areas) and {{ where }}
+        {% endif %}
     ),
 
     chosen as (
         select {{ keys | join(", ") }}, file
-        from (select {{ keys | join(", ") }}, file, source, share, count(*) as cells from recoded group by all)
+        from (select {{ keys | join(", ") }}, file, source, share, inside, count(*) as cells from recoded group by all)
         inner join (select file, position from input.files where input_table = '{{ table }}') using (file)
         group by {{ keys | join(", ") }}, file, position
         having sum(share) > 1 - 1e-9
-        qualify row_number() over (partition by {{ keys | join(", ") }} order by max(cells) desc, position desc) = 1
+        qualify row_number() over (
+            partition by {{ keys | join(", ") }} order by max(cells) desc, bool_and(inside) desc, position desc
+        ) = 1
     )
 
-    select recoded.* exclude (source, share)
+    select recoded.* exclude (source, share, inside)
     from recoded
     semi join chosen
         on recoded.file = chosen.file
@@ -36,9 +69,9 @@ select * from (
 
 {# A table of people by sex and age, on the run's areas, at the finest grain supplied. Both sexes may come
    from files of their own. Ages end at max_age, and a table without ages has one band of them all. #}
-{% macro finest_cells(table, where, keys=[]) %}
+{% macro finest_cells(table, where, keys=[], shared=false) %}
 select * from (
-    with supplied as ({{ on_run_areas(table, where, per=["sex"]) }}),
+    with supplied as ({{ on_run_areas(table, where, per=["sex"], shared=shared and "persons", by_age=true) }}),
 
     finest as (
         select year, area, sex is null as is_sexless
@@ -60,7 +93,9 @@ select * from (
         where finest.is_sexless = (supplied.sex is null)
     )
 
-    select year, area, {% for key in keys %}{{ key }}, {% endfor %}sex, min(age) as age, age_to, sum(persons) as persons
+    select
+        year, area, {% for key in keys %}{{ key }}, {% endfor %}sex, min(age) as age, age_to,
+        coalesce(sum(persons), 0) as persons, count(*) - count(persons) as suppressed
     from banded
     group by all
 )
@@ -69,7 +104,7 @@ select * from (
 
 {# For each year of the run, the nearest years of an input table, and their weights. The twelve months to
    mid-2012 lie half in calendar 2011 and half in 2012. `held` marks a year that the table does not span. #}
-{% macro nearest_years(table, period="period") %}
+{% macro nearest_years(table, period="period", until=9999) %}
 select
     year,
     source_year,
@@ -83,7 +118,9 @@ from (
         supplied.period,
         abs(supplied.source_year + if(supplied.period = 'calendar', 0.5, 0) - wanted.year) as distance
     from range({{ base_year }} + 1, greatest({{ end_year }}, {{ base_year }} + 1) + 1) as wanted (year)
-    cross join (select distinct year as source_year, {{ period }} as period from {{ table }}) as supplied
+    cross join (
+        select distinct year as source_year, {{ period }} as period from {{ table }} where year <= {{ until }}
+    ) as supplied
     qualify rank() over (partition by wanted.year order by distance) = 1
 )
 {% endmacro %}

@@ -16,14 +16,16 @@ select 'fall-back' as kind, {{ message | literal }} as message where not exists 
 {% endmacro %}
 
 
-{# Says in which years the input table `source` is stood in for by its nearest year. #}
-{% macro note_held_years(table, source, period="period") %}
+{# Says in which years the input table `source` is stood in for by its nearest year. That becomes a warning
+   when the table has long ended. #}
+{% macro note_held_years(table, source, period="period", until=9999) %}
 select
     year,
-    'fall-back' as kind,
+    if(year - max(source_year) > {{ stale_after }}, 'warning', 'fall-back') as kind,
     '{{ source }} does not span these years, so its figures for '
-    || string_agg(source_year, ' and ' order by source_year) || ' are held.' as message
-from ({{ nearest_years(source, period) }})
+    || string_agg(source_year, ' and ' order by source_year) || ' are held'
+    || if(year - max(source_year) > {{ stale_after }}, ' more than {{ stale_after }} years past its end.', '.') as message
+from ({{ nearest_years(source, period, until) }})
 where held and year <= {{ end_year }}
 group by year
 {% endmacro %}

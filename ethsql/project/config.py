@@ -9,6 +9,7 @@ from pydantic import Field
 
 from ethsql.errors import EthsqlError, did_you_mean
 from ethsql.project.declarations import Loaders, Mapping
+from ethsql.project.publishing import Publishing
 from ethsql.project.resources import Resources
 from ethsql.project.validation import Declaration, validated
 from ethsql.text import read_toml
@@ -35,6 +36,7 @@ class About(Declaration):
 
 class Config(Declaration):
     project: About = About()
+    publish: Publishing = Publishing()
     inputs: dict[str, list[InputFile]] = {}
     # A run's keys depend on its method, so project.settings checks them.
     runs: dict[str, dict[str, Any]] = {}

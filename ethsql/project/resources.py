@@ -33,7 +33,8 @@ class Resources:
 
     def reference_files(self, table: str) -> list[Path]:
         folders = [BUILTIN / "warehouse" / "reference", *(root / "reference" for root in self.roots[1:])]
-        return [path for folder in folders if (path := folder / f"{table}.csv").is_file()]
+        names = (f"{table}.csv", f"{table}.*.csv")
+        return [path for folder in folders for name in names for path in sorted(folder.glob(name))]
 
 
 def shown(path: Path) -> str:

@@ -109,7 +109,11 @@ def declared_settings(resources: Resources, method: str) -> dict[str, Setting]:
 
 
 def default_run(resources: Resources, name: str, /, **given: Any) -> Run:
-    """A run with these settings, and the defaults for any that they lack."""
+    """A run with these settings, and the defaults for any that they lack.
+
+    `supplied` names the input table of each of the project's files, so that a template can skip what is absent.
+    """
+    given = {"supplied": []} | given
     declared = declared_settings(resources, given["method"])
     scope = Scope(**{key: value for key, value in given.items() if key in Scope.model_fields})
     return Run(
@@ -169,7 +173,8 @@ def resolve_run(project: Project, name: str, changes: dict[str, Any] | None = No
             raise EthsqlError(f"{place}: {key} {fault}")
 
     validated(Scope, {key: given[key] for key in given if key not in declared}, project.file, within)
-    return default_run(project.resources, name, **given)
+    supplied = [table for table, files in sorted(project.config.inputs.items()) for _ in files]
+    return default_run(project.resources, name, **given, supplied=supplied)
 
 
 def parse_value(text: str) -> Any:

@@ -16,11 +16,12 @@ from ethsql.warehouse.sql import Connection, column, records
 _FOLDER = BUILTIN / "warehouse" / "reference"
 # The other definitions may build on those in tables.sql.
 _DEFINITIONS = sorted(_FOLDER.glob("*.sql"), key=lambda path: (path.name != "tables.sql", path.name))
+_DERIVATIONS = sorted(_FOLDER.glob("derived/*.sql"))
+_TABLES = sorted({path.name.partition(".")[0] for path in _FOLDER.glob("*.csv")})
 
 
 def reference_fingerprint(resources: Resources) -> str:
-    tables = sorted(path.stem for path in _FOLDER.glob("*.csv"))
-    paths = [*_DEFINITIONS, *(path for table in tables for path in resources.reference_files(table))]
+    paths = [*_DEFINITIONS, *_DERIVATIONS, *(path for table in _TABLES for path in resources.reference_files(table))]
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
 
 
@@ -29,9 +30,16 @@ def build_reference(connection: Connection, resources: Resources) -> None:
     connection.execute("drop schema if exists ref cascade")
     for definitions in _DEFINITIONS:
         connection.execute(read_text(definitions))
-    for table in sorted(path.stem for path in _FOLDER.glob("*.csv")):
+    for table in _TABLES:
         for path in resources.reference_files(table):
             _add_rows(connection, table, path)
+    for derivation in _DERIVATIONS:
+        try:
+            for statement in connection.extract_statements(read_text(derivation)):
+                connection.execute(statement).fetchall()
+        except duckdb.InvalidInputException as error:
+            file = resources.reference_files(derivation.stem)[-1]
+            raise EthsqlError(f"{shown(file)}: {str(error).partition('Error: ')[2]}") from error
 
 
 def _add_rows(connection: Connection, table: str, path: Path) -> None:
@@ -62,4 +70,7 @@ def _add_rows(connection: Connection, table: str, path: Path) -> None:
 
 
 def reference_rows(connection: Connection, table: str) -> list[dict[str, str]]:
-    return records(connection, f"select * from ref.{table} order by all")
+    # Files are not written in the pooled classifications, whose names repeat the censuses' own.
+    pooled = "classification like 'gla%' or classification in (select classification from ref.groupings)"
+    where = f"not ({pooled})" if table == "ethnic_groups" else "true"
+    return records(connection, f"select * from ref.{table} where {where} order by all")

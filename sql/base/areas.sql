@@ -1,5 +1,6 @@
--- The run's areas: those of the census, merged as they stood in the year `geography`, within `areas`.
--- Without that setting, the year is that of the newest area code in the official figures.
+-- The run's areas: those of the census within `areas`, merged as they stood in the year `geography`, and the
+-- outside zone if there is one. Without `geography`, the year is that of the newest code in the official
+-- figures. A merger is made only if the run has every part of it.
 -- grain: area
 -- defines: area
 -- checks: not_empty("input.census_ethnic has no census at or before base_year for the areas of this run")
@@ -9,33 +10,52 @@ with recursive supplied as (
     select area from input.components where year <= {{ end_year }}
 ),
 
+counted as (
+    -- A small area is in no reference table, and is its own part.
+    select area, coalesce(parts.part, area) as part
+    from (select distinct area from input.census_ethnic where year = {{ census_year() }}) as census
+    left join ref.area_parts as parts using (area)
+),
+
+chosen as (
+    select area, part
+    from counted
+    {% if areas %}
+    qualify bool_and(
+        part in {{ areas | literal }} or part in (select part from ref.area_parts where area in {{ areas | literal }})
+    ) over (partition by area)
+    {% endif %}
+),
+
 changes as (
-    select old_area, new_area
-    from ref.area_changes
-    where kind = 'recode' or year <= coalesce(
+    select changes.old_area, changes.new_area
+    from ref.area_changes as changes
+    inner join ref.area_parts as parts on changes.new_area = parts.area
+    where changes.kind = 'recode' or changes.year <= coalesce(
         {{ geography | literal }},
         (select max(year) from ref.area_changes where new_area in (select area from supplied))
     )
+    group by all
+    having bool_and(parts.part in (select part from chosen))
 ),
 
 succession as (
-    select area from input.census_ethnic where year = {{ census_year() }}
+    select area from chosen
     union
     select changes.new_area as area
     from succession
     inner join changes on succession.area = changes.old_area
-),
-
-named_parts as (
-    select part from ref.area_parts where list_contains({{ areas | literal }}, area)
-    union
-    select unnest({{ areas | literal }}::varchar[]) as part
 )
 
-select area, coalesce(areas.name, area) as name
+select area, coalesce(areas.name, area) as name, false as outside
 from succession
 left join ref.areas as areas using (area)
-left join ref.area_parts as parts using (area)
 where area not in (select old_area from changes)
-group by all
-having {{ (not areas) | literal }} or bool_and(coalesce(parts.part, area) in (select part from named_parts))
+{% if rest_of %}
+union all
+select distinct 'REST' as area, 'Rest of ' || areas.name as name, true as outside
+from ref.areas as areas
+inner join ref.area_parts as parts using (area)
+where area = {{ rest_of | literal }} and parts.part in (select part from counted except select part from chosen)
+    and exists (select 1 from chosen)
+{% endif %}

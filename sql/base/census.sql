@@ -1,7 +1,12 @@
--- Census residents on the run's areas, by group, and by sex and age band where the census table has them.
+-- Census residents on the run's areas and groups, by sex and age band where the census table has them.
 -- grain: area, ethnic_group, sex, age
--- checks: non_negative(persons); covers_areas(input.census_ethnic, years=base.census)
--- checks: not_empty("no census file covers the whole of any area of this run")
--- notes: fell_back("The census table lacks sex or age, so every group starts with its area's structure.",
---     persons, where="sex is null or age_to - age = {{ max_age }}")
-{{ finest_cells("census_ethnic", where="year = " ~ census_year(), keys=["ethnic_group"]) }}
+-- checks: non_negative(persons)
+select
+    published.year, published.area, groups.run_group as ethnic_group, published.sex, published.age, published.age_to,
+    sum(published.persons + coalesce(filled.persons, 0)) as persons
+from base.census_published as published
+inner join base.census_groups as groups using (census_group)
+left join base.census_filled as filled
+    on published.area = filled.area and published.census_group = filled.census_group
+        and published.sex is not distinct from filled.sex and published.age = filled.age
+group by all

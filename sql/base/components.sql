@@ -2,11 +2,14 @@
 -- grain: year, area
 -- checks: covers_areas(input.components, years=base.component_years)
 -- checks: non_negative(births, deaths, internal_in, internal_out, international_in, international_out)
--- notes: held_years(input.components)
+-- notes: held_years(input.components, until={{ estimates_until }})
 {% set names = ["births", "deaths", "internal_in", "internal_out", "international_in", "international_out"] %}
 with official as (
     {{ on_run_areas(
-        "components", where="year in (select source_year from base.component_years)", per=["period", "component"]
+        "components",
+        where="year in (select source_year from base.component_years)",
+        per=["period", "component"],
+        shared="persons",
     ) }}
 )
 

@@ -16,7 +16,8 @@ select
     years.year,
     survey.direction,
     coalesce(pools.pool, survey.birthplace) as pool,
-    sum(survey.persons * years.weight) as persons
+    sum(survey.persons * years.weight) as persons,
+    sqrt(sum((survey.margin / 1.96 * years.weight) ** 2)) as standard_error
 from ({{ nearest_years("survey") }}) as years
 inner join survey on years.source_year = survey.year and years.period = survey.period
 left join ref.birthplace_pools as pools using (birthplace)

@@ -19,6 +19,7 @@ select
     found - official.wanted as gap, abs(gap) <= 0.001 as passed
 from official
 left join sums using (area, component)
-where true{% for change in changes %}
+-- A stored run leaves out its outside zone.
+where (sums.persons is not null or area not in (select area from base.areas where outside)){% for change in changes %}
     and component <> '{{ {"fertility": "births", "mortality": "deaths"}.get(change.assumption, change.assumption) }}'
 {% endfor %}

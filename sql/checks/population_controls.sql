@@ -15,3 +15,5 @@ select
 from base.controls as controls
 left join sums using (control)
 where controls.year = {{ year }}
+    -- A stored run leaves out its outside zone.
+    and (sums.persons is not null or controls.area not in (select area from base.areas where outside))

@@ -1,0 +1,30 @@
+-- How each band of the census table divides by sex and single year of age, for all groups together: as in the
+-- census's own table of sex and age, or else as in the mid-year estimate.
+-- grain: area, sex, age
+with counted as (
+    -- Within a band of that table, the mid-year estimate still gives the shape.
+    select
+        structure.area, structure.sex, structure.age,
+        census.persons * (structure.persons + 1e-9)
+        / sum(structure.persons + 1e-9) over (partition by census.area, census.sex, census.age) as persons
+    from ({{ finest_cells("census_population", where="year = " ~ census_year()) }}) as census
+    inner join base.age_structure as structure using (area)
+    where structure.year = {{ base_year }} and structure.age between census.age and census.age_to
+        and (census.sex is null or census.sex = structure.sex)
+),
+
+weights as (
+    select area, sex, age, coalesce(counted.persons, structure.persons) as persons
+    from base.age_structure as structure
+    left join counted using (area, sex, age)
+    where structure.year = {{ base_year }}
+)
+
+select
+    bands.area, bands.sex as band_sex, bands.age as band_age, weights.sex, weights.age,
+    {{ ratio("weights.persons", "sum(weights.persons) over band", "1 / count(*) over band") }} as share,
+    bands.persons * share as persons
+from (select area, sex, age, age_to, sum(persons) as persons from base.census group by all) as bands
+inner join weights using (area)
+where weights.age between bands.age and bands.age_to and (bands.sex is null or bands.sex = weights.sex)
+window band as (partition by bands.area, bands.sex, bands.age)

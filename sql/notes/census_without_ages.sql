@@ -1,0 +1,16 @@
+-- Where each group's sex and age come from, if the census table lacks them.
+select
+    'fall-back' as kind,
+    'The census table lacks sex or age, so '
+    {% if seed_run or supplied.count("census_ethnic") > 1 %}
+    || coalesce(
+        'each group''s structure in ' || (select max(year) from base.earlier_structure) || ' is fitted to it.',
+        'every group starts with its area''s structure.'
+    )
+    {% else %}
+    || 'every group starts with its area''s structure.'
+    {% endif %} as message,
+    sum(persons) as persons
+from base.census
+where sex is null or age_to - age = {{ max_age }}
+having count(*) > 0
