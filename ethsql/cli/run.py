@@ -1,6 +1,5 @@
 """`ethsql run`."""
 
-import time
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -8,7 +7,7 @@ import typer
 
 from ethsql.cli.load import load_and_report
 from ethsql.cli.options import DataFolder, options
-from ethsql.errors import EthsqlError
+from ethsql.cli.output import say
 
 
 def run(
@@ -19,8 +18,15 @@ def run(
     assignments: Annotated[
         list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change a setting this once.")
     ] = None,
+    store_as: Annotated[
+        str | None,
+        typer.Option(
+            "--as", metavar="NEW", help="Store under this name, and keep the stored run to compare."
+        ),
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Run even if nothing has changed.")] = False,
 ) -> None:
-    """Load what changed, then run the models, check them and store the results."""
+    """Load and run what has changed, check it and store the results."""
     from ethsql.project.settings import parse_value
 
     changes: dict[str, Any] = {}
@@ -29,7 +35,8 @@ def run(
         if not (key and equals):
             raise typer.BadParameter(f"'{assignment}' should be KEY=VALUE.", param_hint="--set")
         changes[key.strip()] = parse_value(value.strip())
-    run_project(options(context).project, names, data, changes | ({"end_year": to} if to else {}))
+    changes |= {"end_year": to} if to else {}
+    run_project(options(context).project, names, data, changes, store_as=store_as, force=force)
 
 
 def run_project(
@@ -37,27 +44,21 @@ def run_project(
     names: list[str] | None = None,
     data: Path | None = None,
     changes: dict[str, Any] | None = None,
+    *,
+    store_as: str | None = None,
+    force: bool = False,
 ) -> None:
     from ethsql.cli.summary import progress_bar, summarise
     from ethsql.project.config import Project
-    from ethsql.project.settings import resolve_run
-    from ethsql.run.execute import execute_run
+    from ethsql.run.schedule import make_runs, request_runs
     from ethsql.warehouse.file import open_warehouse, warehouse_path
 
     project = Project.open(folder)
-    runs = [resolve_run(project, name, changes) for name in dict.fromkeys(names or project.config.runs)]
-    if not runs:
-        raise EthsqlError(f"{project.file}: there is no run. Add one as [runs.NAME].")
+    requests = request_runs(project, names, changes or {}, store_as)
     limit = project.config.project.memory_limit
     with open_warehouse(warehouse_path(folder), write=True, memory_limit=limit) as connection:
         load_and_report(connection, project, data)
-        for chosen in runs:
-            started = time.perf_counter()
-            try:
-                with progress_bar(chosen.name) as progress:
-                    log = execute_run(connection, project, chosen, progress)
-            except EthsqlError as error:
-                raise EthsqlError(
-                    f"{error}\nRun '{chosen.name}' was not stored. Earlier results are as they were."
-                ) from error
-            summarise(chosen, log, time.perf_counter() - started, project.config.project.synthetic)
+        for outcome in make_runs(connection, project, requests, force, progress_bar):
+            summarise(outcome, project.config.project.synthetic)
+    if store_as and store_as != requests[0].declared_as:
+        say(f"To see what differs: ethsql compare {requests[0].declared_as} {store_as}")

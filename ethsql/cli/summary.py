@@ -11,9 +11,9 @@ from rich import progress as bars
 from rich.console import Console
 
 from ethsql.cli.output import counted, say
-from ethsql.project.settings import Run
 from ethsql.run.engine import Progress
-from ethsql.run.log import Log, Note
+from ethsql.run.log import Note
+from ethsql.run.schedule import NEW, Outcome
 
 _HEADINGS = {"warning": "Warnings", "fall-back": "Fall-backs taken", "note": "Notes"}
 # The load has printed these already.
@@ -37,10 +37,16 @@ def progress_bar(name: str) -> Iterator[Progress]:
         )
 
 
-def summarise(run: Run, log: Log, seconds: float, synthetic: bool) -> None:
+def summarise(outcome: Outcome, synthetic: bool) -> None:
+    run, log, seconds = outcome.run, outcome.log, outcome.seconds
+    if log is None:
+        say(f"Run '{run.name}' is up to date, so it was skipped. --force runs it again.")
+        return
     years = f"{run.base_year} to {run.end_year}"
     label = " on SYNTHETIC data" if synthetic else ""
     say(f"\nStored run '{run.name}'{label}: method {run.method}, {years}, {seconds:.0f} s.")
+    if outcome.reason != NEW:
+        say(f"It ran again because {outcome.reason}.")
     say(f"All {counted(len(log.checks), 'check')} passed; results.checks lists them.")
     by_kind: dict[str, dict[str, list[Note]]] = {kind: defaultdict(list) for kind in _HEADINGS}
     for note in (note for note in log.notes if note.kind != _UNPRINTED):

@@ -1,5 +1,10 @@
 """One run, from the warehouse's inputs to its stored results."""
 
+import json
+from collections.abc import Collection
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
 from ethsql.errors import EthsqlError
 from ethsql.models.library import Library
 from ethsql.models.plan import Plan, plan_run
@@ -8,24 +13,77 @@ from ethsql.project.settings import Run
 from ethsql.run.engine import Engine, Progress
 from ethsql.run.log import Log
 from ethsql.run.workspace import given_tables, open_workspace
+from ethsql.warehouse.provenance import Pantry, runs_read_by
 from ethsql.warehouse.runs import storing
-from ethsql.warehouse.sql import Connection
+from ethsql.warehouse.sql import Connection, literal, records
+
+_STORED = ("runs", "population", "components")
+
+
+@dataclass(frozen=True)
+class Request:
+    """A run, and how it was asked for."""
+
+    run: Run
+    declared_as: str
+    overrides: dict[str, Any] = field(default_factory=dict)
 
 
 def execute_run(
-    connection: Connection, project: Project, run: Run, progress: Progress = lambda *_: None
+    connection: Connection, project: Project, request: Request, progress: Progress = lambda *_: None
 ) -> Log:
     """Replaces the stored run of this name, or fails and leaves it as it was."""
-    given = given_tables(connection)
-    plan = plan_run(Library(project.resources, run), given)
+    run = request.run
+    # Taken first, so that a file edited during a long run leaves that run out of date.
+    pantry = Pantry(connection, project, just_loaded=True)
+    pantry.ingredients(run, (), ())
+    plan = plan_run(Library(project.resources, run), readable_tables(connection, run))
     require_inputs(project, plan)
+    inputs = inputs_read(plan)
+    files = {f"sql/{name.replace('.', '/')}.sql" for name in models_used(plan)}
+    provenance = [asdict(each) for each in pantry.ingredients(run, files, inputs)]
+    tables = readable_tables(connection, run, inputs)
+    loaded = records(connection, f"select input_table, file, sha256 from {tables['input.files']}")
+
     with storing(connection) as store:
-        with open_workspace(connection, given) as workspace:
+        with open_workspace(connection, tables) as workspace:
             engine = Engine(plan, workspace, store.append, progress)
             engine.run()
             classification = engine.classification()
-        store.publish(run, classification, project.config.project.synthetic, engine.log.rows())
+        facts = {
+            "classification": classification,
+            "synthetic": project.config.project.synthetic,
+            "declared_as": request.declared_as,
+            "overrides": json.dumps(request.overrides),
+        }
+        store.publish(run, facts, engine.log.rows() | {"inputs": loaded, "provenance": provenance})
     return engine.log
+
+
+def readable_tables(
+    connection: Connection, run: Run, inputs: Collection[str] | None = None
+) -> dict[str, str]:
+    """The tables outside the run that its models may read, each with the SQL that finds it.
+
+    A run sees only the files of its own `inputs` and the runs that it names, so nothing else can alter it.
+    """
+    tables = given_tables(connection)
+    if inputs is not None:
+        tables["input.files"] = _restricted(tables["input.files"], "input_table", inputs)
+    for name in _STORED:
+        tables[f"stored.{name}"] = _restricted(f"warehouse.results.{name}", "run", runs_read_by(run))
+    return tables
+
+
+def models_used(plan: Plan) -> list[str]:
+    """The run's models in order, and then its files of checks and notes."""
+    return [*(name for step in plan.once + plan.yearly for name in step.models), *plan.watchers]
+
+
+def inputs_read(plan: Plan) -> set[str]:
+    reads = {table for name in plan.watchers for table in plan.library.reads(name)}
+    names = {table.removeprefix("input.") for table in reads if table.startswith("input.")}
+    return (names | plan.inputs) - {"files"}
 
 
 def require_inputs(project: Project, plan: Plan) -> None:
@@ -37,3 +95,8 @@ def require_inputs(project: Project, plan: Plan) -> None:
     if absent:
         opening = f"{project.file}: run '{plan.library.run.name}' needs a file for each of these tables:"
         raise EthsqlError("\n".join([opening, *absent]))
+
+
+def _restricted(table: str, column: str, values: Collection[str]) -> str:
+    chosen = f"{column} in ({', '.join(map(literal, sorted(values)))})" if values else "false"
+    return f"(select * from {table} where {chosen})"

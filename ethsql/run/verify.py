@@ -9,7 +9,7 @@ from ethsql.project.config import Project
 from ethsql.project.settings import Run, default_run
 from ethsql.run.checks import require
 from ethsql.run.engine import Engine
-from ethsql.run.execute import require_inputs
+from ethsql.run.execute import readable_tables, require_inputs
 from ethsql.run.log import Checked
 from ethsql.run.workspace import given_tables, open_workspace
 from ethsql.warehouse.file import empty_warehouse
@@ -25,7 +25,7 @@ def verify_models(project: Project, run: Run) -> Plan:
         build_reference(connection, project.resources)
         for name, table in project.loaders.tables.items():
             create_input_table(connection, name, table)
-        given = given_tables(connection)
+        given = readable_tables(connection, run)
         plan = plan_run(Library(project.resources, run), given)
         require_inputs(project, plan)
         with open_workspace(connection, given, dry=True) as workspace:

@@ -8,20 +8,71 @@ import json
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 import duckdb
 
 from ethsql import __version__
+from ethsql.errors import EthsqlError, did_you_mean, listing
 from ethsql.project.settings import Run
 from ethsql.warehouse.file import transaction
 from ethsql.warehouse.sql import Connection, column, literal, quoted, records
 
-_LOGS = ("runs", "inputs", "models", "checks", "notes")
+_LOGS = ("runs", "inputs", "models", "checks", "notes", "provenance")
 _ALWAYS_PRESENT = {
     "results.population": "select * from meta.empty_population",
     "results.components": "select * from meta.empty_components",
 }
+
+
+@dataclass(frozen=True)
+class StoredRun:
+    """A row of `results.runs`."""
+
+    name: str
+    declared_as: str
+    """Its name in the project file, which differs if it was stored with `--as`."""
+    overrides: dict[str, Any]
+    settings: dict[str, Any]
+    classification: str
+    synthetic: bool
+    finished_at: datetime
+    stored_in: str
+
+    @property
+    def run(self) -> Run:
+        return Run(self.name, self.settings)
+
+
+def stored_runs(connection: Connection) -> dict[str, StoredRun]:
+    return {
+        row["run"]: StoredRun(
+            row["run"],
+            row["declared_as"] or row["run"],
+            json.loads(row["overrides"] or "{}"),
+            json.loads(row["settings"]),
+            *(row[name] for name in ("classification", "synthetic", "finished_at", "stored_in")),
+        )
+        for row in records(connection, "from warehouse.results.runs order by run")
+    }
+
+
+def stored_run(connection: Connection, name: str) -> StoredRun:
+    runs = stored_runs(connection)
+    if name not in runs:
+        known = f" The stored runs are {listing(runs)}." if runs else " `ethsql run` stores one."
+        raise EthsqlError(f"there is no stored run '{name}'.{did_you_mean(name, runs)}{known}")
+    return runs[name]
+
+
+def remove_run(connection: Connection, name: str) -> None:
+    stored_run(connection, name)
+    with transaction(connection):
+        _forget(connection, name)
+        _point_views(connection)
+        _drop_orphans(connection)
 
 
 class RunStore:
@@ -42,21 +93,23 @@ class RunStore:
             self._started.add(name)
 
     def publish(
-        self, run: Run, classification: str, synthetic: bool, logs: Mapping[str, Sequence[dict[str, Any]]]
+        self, run: Run, facts: Mapping[str, Any], logs: Mapping[str, Sequence[dict[str, Any]]]
     ) -> None:
+        """`facts` are the columns of `results.runs` that the settings do not give."""
         connection = self._connection
+        row = {
+            "method": run.method,
+            "base_year": run.base_year,
+            "end_year": run.end_year,
+            "settings": json.dumps(run.settings),
+            "ethsql_version": __version__,
+            "finished_at": datetime.now(),
+            "stored_in": self._schema,
+            **facts,
+        }
         with transaction(connection):
-            for log in _LOGS:
-                connection.execute(f"delete from results.{log} where run = ?", [run.name])
-            facts = [run.name, run.method, classification, run.base_year, run.end_year, synthetic]
-            connection.execute(
-                "insert into results.runs values (?, ?, ?, ?, ?, ?, ?, ?, current_localtimestamp(), ?)",
-                [*facts, json.dumps(run.settings), __version__, self._schema],
-            )
-            connection.execute(
-                "insert into results.inputs select ?, input_table, file, sha256 from input.files", [run.name]
-            )
-            for log, rows in logs.items():
+            _forget(connection, run.name)
+            for log, rows in {"runs": [row], **logs}.items():
                 if rows:
                     columns = ", ".join(f"unnest(${name}) as {name}" for name in rows[0])
                     values = {name: [row[name] for row in rows] for name in rows[0]}
@@ -90,6 +143,11 @@ def stored_tables(connection: Connection, schema: str) -> dict[str, str]:
         schema,
     )
     return {name: f"warehouse.{schema}.{quoted(name)}" for name in names}
+
+
+def _forget(connection: Connection, run: str) -> None:
+    for log in _LOGS:
+        connection.execute(f"delete from results.{log} where run = ?", [run])
 
 
 def _run_schemas(connection: Connection) -> list[str]:

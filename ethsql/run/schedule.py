@@ -1,0 +1,143 @@
+"""Which runs a command makes, in what order, and which it can skip."""
+
+import json
+import re
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass
+from typing import Any
+
+from ethsql.errors import EthsqlError, did_you_mean, listing
+from ethsql.project.config import Project
+from ethsql.project.settings import Run, resolve_run
+from ethsql.run.engine import Progress
+from ethsql.run.execute import Request, execute_run
+from ethsql.run.log import Log
+from ethsql.warehouse.freshness import Freshness
+from ethsql.warehouse.provenance import runs_read_by, stored_ingredients
+from ethsql.warehouse.runs import stored_runs
+from ethsql.warehouse.sql import Connection, scalar
+
+NEW = "it is new"
+# SQL or a template that reaches past the declared inputs, where no change can be seen.
+_READS_A_FILE = re.compile(
+    r"\b(read_\w+|\w+_scan)\s*\(|\b(from|join)\s+['\"][^'\"]+\.(csv|tsv|parquet|json|gz)['\"]"
+    r"|\{%[-+]?\s*(include|import|from|extends)\b",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    run: Run
+    reason: str | None
+    """Why it ran, or None if it was skipped."""
+    log: Log | None = None
+    seconds: float = 0
+
+    @property
+    def skipped(self) -> bool:
+        return self.log is None
+
+
+def request_runs(
+    project: Project, names: Sequence[str] | None, overrides: dict[str, Any], store_as: str | None = None
+) -> list[Request]:
+    """The named runs, or all of them. Their settings are checked here, before anything is loaded."""
+    requests = [
+        Request(resolve_run(project, name, overrides), name, overrides)
+        for name in dict.fromkeys(names or project.config.runs)
+    ]
+    if not requests:
+        raise EthsqlError(f"{project.file}: there is no run. Add one as [runs.NAME].")
+    if store_as is None:
+        return requests
+    if len(requests) > 1:
+        raise EthsqlError(f"--as stores one run. Name one of {listing(each.run.name for each in requests)}.")
+    [request] = requests
+    if not store_as.strip() or store_as in project.config.runs.keys() - {request.declared_as}:
+        raise EthsqlError(f"--as needs a name that no other run in {project.file} has, not '{store_as}'.")
+    return [Request(Run(store_as, request.run.settings), request.declared_as, overrides)]
+
+
+def make_runs(
+    connection: Connection,
+    project: Project,
+    requests: Sequence[Request],
+    force: bool = False,
+    watch: Callable[[str], AbstractContextManager[Progress]] = lambda _: nullcontext(lambda *_: None),
+) -> Iterator[Outcome]:
+    """The inputs must have just been loaded. A run that fails ends the rest."""
+    freshness = Freshness(connection, project, just_loaded=True)
+    freshness.record()
+    for request in _in_order(connection, project, freshness, requests):
+        run, started = request.run, time.perf_counter()
+        reason = "it was forced" if force and request in requests else _reason(connection, freshness, run)
+        if not reason:
+            if _record_request(connection, request):
+                freshness.record()
+            yield Outcome(run, None)
+            continue
+        try:
+            with watch(run.name) as progress:
+                log = execute_run(connection, project, request, progress)
+        except EthsqlError as error:
+            raise EthsqlError(
+                f"{error}\nRun '{run.name}' was not stored. Earlier results are as they were."
+            ) from error
+        freshness.record()
+        yield Outcome(run, reason, log, time.perf_counter() - started)
+
+
+def _reason(connection: Connection, freshness: Freshness, run: Run) -> str | None:
+    stored = stored_runs(connection).get(run.name)
+    if not stored:
+        return NEW
+    unseen = [
+        f"{each.name} reads a file that is not a declared input"
+        for each in stored_ingredients(connection, run.name)
+        if each.own and each.used and _READS_A_FILE.search(each.text or "")
+    ]
+    return listing(freshness.changes(stored, run) or unseen, most=4) or None
+
+
+def _record_request(connection: Connection, request: Request) -> bool:
+    """The same settings may now come from the project file, where before they came from `--set`."""
+    update = (
+        "update results.runs set declared_as = $1, overrides = $2"
+        " where run = $3 and (declared_as <> $1 or overrides::varchar <> $2::varchar)"
+    )
+    return bool(
+        scalar(connection, update, request.declared_as, json.dumps(request.overrides), request.run.name)
+    )
+
+
+def _in_order(
+    connection: Connection, project: Project, freshness: Freshness, requests: Sequence[Request]
+) -> list[Request]:
+    """Each run after those that it reads, which are added if they are missing or out of date."""
+    asked, stored = {each.run.name: each for each in requests}, stored_runs(connection)
+    ordered: dict[str, Request] = {}
+
+    def visit(request: Request, readers: tuple[str, ...]) -> None:
+        name = request.run.name
+        if name in readers:
+            raise EthsqlError(
+                f"{project.file}: these runs read each other: {' reads '.join(readers)} reads {name}."
+            )
+        for other in runs_read_by(request.run):
+            if other in asked:
+                visit(asked[other], (*readers, name))
+            elif other in project.config.runs and (other not in stored or freshness.out_of_date(other)):
+                visit(Request(resolve_run(project, other), other), (*readers, name))
+            elif other not in stored:
+                hint = did_you_mean(other, [*project.config.runs, *stored])
+                raise EthsqlError(
+                    f"{project.file}, runs.{request.declared_as}: there is no run '{other}'.{hint}"
+                )
+        ordered.setdefault(name, request)
+
+    for request in requests:
+        visit(request, ())
+    return list(ordered.values())

@@ -1,0 +1,143 @@
+"""Everything but its settings that decides a run's results. It is found without planning, to be quick."""
+
+import hashlib
+import json
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from ethsql import __version__
+from ethsql.project.config import Project
+from ethsql.project.resources import BUILTIN
+from ethsql.project.settings import Run
+from ethsql.text import read_text
+from ethsql.warehouse.file import recall
+from ethsql.warehouse.reference import reference_fingerprint
+from ethsql.warehouse.sql import Connection, records
+
+_MACRO = re.compile(r"\{%[-+]?\s*macro\s+(?:check_|note_)?(\w+)")
+
+
+@dataclass(frozen=True)
+class Ingredient:
+    """A row of `results.provenance`."""
+
+    kind: str
+    name: str
+    digest: str
+    used: bool = True
+    """False for a file that the run passed over, but that an edit could bring into it."""
+    own: bool = False
+    text: str | None = None
+
+
+def runs_read_by(run: Run) -> list[str]:
+    """The stored runs that its models may read: those in settings whose names end in `_run` or `_runs`."""
+    values = [value for key, value in run.settings.items() if key.endswith(("_run", "_runs"))]
+    names = [name for value in values for name in (value if isinstance(value, list) else [value])]
+    return [name for name in dict.fromkeys(names) if name and isinstance(name, str)]
+
+
+def stored_ingredients(connection: Connection, run: str) -> list[Ingredient]:
+    rows = records(connection, "select * exclude (run) from results.provenance where run = ?", run)
+    return sorted((Ingredient(**row) for row in rows), key=lambda each: (each.kind, each.name))
+
+
+class Pantry:
+    """The project as it stands. Each file is read once, however many runs use it."""
+
+    def __init__(self, connection: Connection, project: Project, *, just_loaded: bool) -> None:
+        self._connection = connection
+        self._project = project
+        self._just_loaded = just_loaded
+        self._tables: dict[str, Ingredient] = {}
+
+    def ingredients(self, run: Run, files: Collection[str], tables: Collection[str]) -> list[Ingredient]:
+        """`files` are the models and checks that the run uses, and `tables` the inputs that they read."""
+        models = list(self._models(run, files))
+        synthetic = self._project.config.project.synthetic
+        return [
+            *models,
+            *self._macros(models),
+            *(self._table(name) for name in sorted(tables)),
+            *(Ingredient("run", name, self._stored_at(name)) for name in runs_read_by(run)),
+            Ingredient("reference", "the reference tables", self._reference),
+            Ingredient("program", "the version of ethsql", __version__, text=__version__),
+            Ingredient("project", "the project's key synthetic", str(synthetic), text=str(synthetic)),
+        ]
+
+    def _models(self, run: Run, used: Collection[str]) -> Iterator[Ingredient]:
+        for name, (text, own) in self._files.items():
+            if name.startswith("sql/"):
+                folder = name.split("/")[1]
+                is_added = own and folder in ("base", "rates") and not (BUILTIN / name).is_file()
+                if name in used or is_added or folder in (run.method, "checks", "notes"):
+                    yield Ingredient("model", name, _digest(text), name in used, own, text)
+
+    def _macros(self, models: list[Ingredient]) -> Iterator[Ingredient]:
+        """A project's new file of macros counts only if something might call one of them."""
+        macros = {name: file for name, file in self._files.items() if name.startswith("macros/")}
+        for name, (text, own) in macros.items():
+            if own and not (BUILTIN / name).is_file():
+                callers = [each.text or "" for each in models]
+                callers += [other for file, (other, _) in macros.items() if file != name]
+                if not any(macro in caller for macro in _MACRO.findall(text) for caller in callers):
+                    continue
+            yield Ingredient("macro", name, _digest(text), own=own, text=text)
+
+    def _table(self, name: str) -> Ingredient:
+        """The table's files in order, and all that decides how they are read."""
+        if name not in self._tables:
+            loaders, entries = self._project.loaders, self._project.config.inputs.get(name, [])
+            files = {entry.file: self._sha256(name, entry.file) for entry in entries}
+            facts = [
+                files,
+                [entry.model_dump(exclude={"publisher", "published_as"}) for entry in entries],
+                loaders.tables.get(name),
+                [
+                    layout.model_dump(exclude={"tables"})
+                    for layout in loaders.layouts.values()
+                    if entries and name in layout.tables
+                ],
+            ]
+            self._tables[name] = Ingredient("input", name, _digest(repr(facts)), text=json.dumps(files))
+        return self._tables[name]
+
+    def _sha256(self, table: str, file: str) -> str:
+        """A file that is not to hand, as in a warehouse sent to a colleague, is taken to be as loaded."""
+        path = None if self._just_loaded else self._on_disk(file)
+        if not path:
+            return self._loaded.get((table, file), "")
+        with path.open("rb") as stream:
+            return hashlib.file_digest(stream, "sha256").hexdigest()
+
+    def _on_disk(self, file: str) -> Path | None:
+        folder = Path(recall(self._connection, "data_folder") or self._project.folder / "data")
+        if (folder / file).is_file():
+            return folder / file
+        near = (path for pattern in ("*", "*/*") for path in folder.glob(pattern) if path.is_file())
+        return next((path for path in near if path.name.lower() == Path(file).name.lower()), None)
+
+    def _stored_at(self, run: str) -> str:
+        return repr(records(self._connection, "select finished_at from results.runs where run = ?", run))
+
+    @cached_property
+    def _loaded(self) -> dict[tuple[str, str], str]:
+        rows = records(self._connection, "select input_table, file, sha256 from input.files")
+        return {(row["input_table"], row["file"]): row["sha256"] for row in rows}
+
+    @cached_property
+    def _files(self) -> dict[str, tuple[str, bool]]:
+        resources = self._project.resources
+        paths = resources.find("sql/*/*.sql") | resources.find("macros/*.sql")
+        return {name: (read_text(path), resources.is_own(path)) for name, path in paths.items()}
+
+    @cached_property
+    def _reference(self) -> str:
+        return reference_fingerprint(self._project.resources)
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
