@@ -1,0 +1,32 @@
+-- Children (0 to 15) and older people (65 and over) against those of working age. A band that spans a limit is
+-- split evenly. Where the open band spans one, the figures that need it are NULL.
+-- source: Wohland and others (2010), Table 11.19
+with ages as (
+    select
+        run, geography, area, area_name, year, ethnic_group,
+        sum(persons) as persons,
+        {% for limit in [16, 65] %}
+        if(
+            max(age) filter (where width is null) < {{ limit }},
+            null,
+            sum(persons * if(age >= {{ limit }}, 0, least(1, ({{ limit }} - age) / width)))
+        ) as under_{{ limit }},
+        {% endfor %}
+    from analysis.age_structure
+    group by all
+)
+
+select
+    run,
+    geography,
+    area,
+    area_name,
+    year,
+    ethnic_group,
+    under_16 as children,  -- People aged 0 to 15
+    under_65 - under_16 as working_age,  -- People aged 16 to 64
+    persons - under_65 as older,  -- People aged 65 and over
+    100 * children / nullif(working_age, 0) as child_ratio,  -- Children per 100 of working age
+    100 * older / nullif(working_age, 0) as old_age_ratio,  -- Older people per 100 of working age
+    child_ratio + old_age_ratio as total_ratio  -- Both, per 100 of working age
+from ages
