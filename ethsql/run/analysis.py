@@ -1,5 +1,6 @@
 """Creates the views of `sql/analysis` in the warehouse, over every stored run."""
 
+import hashlib
 import re
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
@@ -14,13 +15,17 @@ from ethsql.project.resources import Resources
 from ethsql.warehouse.file import recall, remember, transaction
 from ethsql.warehouse.sql import Connection, column, literal, quoted
 
-_MADE = "analysis_views"
+_MADE, _MADE_FROM = "analysis_views", "analysis_digest"
 _DESCRIBED_COLUMN = re.compile(r"(\w+),? +-- (.+)$", re.MULTILINE)
 _TABLE = re.compile(r"\b(?:analysis|base|rates|results|input)\.\w+")
 _RELATIONS = """
     select schema_name || '.' || table_name from duckdb_tables() where database_name = current_database()
     union all
     select schema_name || '.' || view_name from duckdb_views() where database_name = current_database()
+"""
+_COLUMNS = """
+    select concat_ws(' ', schema_name, table_name, column_name, data_type) from duckdb_columns()
+    where database_name = current_database() and schema_name in ('base', 'rates', 'results') order by all
 """
 
 
@@ -41,6 +46,10 @@ def create_analysis_views(connection: Connection, resources: Resources) -> None:
         f"analysis.{path.stem.lower()}": _View(Source(path, templates.render(path, 0).rstrip("; \n")))
         for path in resources.find("sql/analysis/*.sql").values()
     }
+    texts = [view.source.sql for view in views.values()] + column(connection, _COLUMNS)
+    digest = hashlib.sha256(repr([*views, *texts]).encode()).hexdigest()
+    if views.keys() <= stored and recall(connection, _MADE_FROM) == digest:
+        return
     comments: dict[str, dict[str, str]] = {}
     with transaction(connection):
         connection.execute("create schema if not exists analysis")
@@ -53,6 +62,7 @@ def create_analysis_views(connection: Connection, resources: Resources) -> None:
             comments[name] |= dict(_DESCRIBED_COLUMN.findall(view.source.sql))
             _create(connection, _identifier(name), view.source, comments[name])
         remember(connection, _MADE, " ".join(views))
+        remember(connection, _MADE_FROM, digest)
 
 
 def _identifier(name: str) -> str:
