@@ -16,9 +16,7 @@ outside_zone as (
     cross join listed
     where areas.outside and listed.area = {{ rest_of | literal }}
         and listed.part not in (select part from listed where area in (select area from base.areas))
-        and listed.part in (
-            select part from listed where area in (select area from input.census_ethnic where year = {{ census_year() }})
-        )
+        and listed.part in (select part from listed where area in ({{ counted_areas() }}))
 ),
 
 sized as (

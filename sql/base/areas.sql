@@ -3,17 +3,20 @@
 -- figures. A merger is made only if the run has every part of it.
 -- grain: area
 -- defines: area
--- checks: not_empty("input.census_ethnic has no census at or before base_year for the areas of this run")
+-- checks: not_empty("there is no census at or before base_year, or none that this method can use, for the
+--     areas of this run")
 with recursive supplied as (
     select area from input.mid_year_population where year <= {{ end_year }}
     union
     select area from input.components where year <= {{ end_year }}
+    union
+    select area from ({{ counted_areas() }})
 ),
 
 counted as (
     -- A small area is in no reference table, and is its own part.
     select area, coalesce(parts.part, area) as part
-    from (select distinct area from input.census_ethnic where year = {{ census_year() }}) as census
+    from ({{ counted_areas() }}) as census
     left join ref.area_parts as parts using (area)
 ),
 
