@@ -19,6 +19,7 @@ _KEYS = (
     "until",
     "defines",
     "stored_as",
+    "materialized",
 )
 _ENTRY = re.compile(r"-- ?([a-z_]+):(.*)")
 _FORMS = {
@@ -26,6 +27,7 @@ _FORMS = {
     "defines": (r"\w+(, ?\w+)*", "columns with commas between them"),
     "seed": (r"\w+\.\w+", "a model's name, such as base.population"),
     "iterate": (r"[1-9]\d*", "the most rounds to run, such as 50"),
+    "materialized": (r"table|view", "table or view"),
     "stored_as": (r"(results|rates)\.\w+", "a name in results or rates, such as rates.death_risk"),
 }
 
@@ -54,6 +56,11 @@ class Header:
     until: list[Call] = field(default_factory=list)
     defines: list[str] = field(default_factory=list)
     stored_as: str | None = None
+    materialized: str = "table"
+
+    @property
+    def is_view(self) -> bool:
+        return self.materialized == "view"
 
 
 def parse_header(source: Source) -> Header:
@@ -71,6 +78,9 @@ def parse_header(source: Source) -> Header:
     for key, needed in (("iterate", "seed"), ("until", "iterate")):
         if key in entries and needed not in entries:
             raise EthsqlError(f"{source.place(entries[key][0])}: a header with {key} needs {needed} too.")
+    for key in ("seed", "defines"):
+        if key in entries and values.get("materialized") == "view":
+            raise EthsqlError(f"{source.place(entries[key][0])}: a model with {key} cannot be a view.")
     return Header(purpose, **values)
 
 

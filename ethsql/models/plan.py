@@ -60,6 +60,9 @@ class _Planner:
         population = f"{self._method}.population"
         for name in filter(self._is_wanted, self._library.paths):
             self._add(name)
+        # No model reads this, but results are summed by it.
+        if "base.areas" in self._needs:
+            self._add("base.geographies")
         watchers = self._watchers()
         steps = self._steps()
         looked_at = set().union(*self._looks_back.values()) | {population}

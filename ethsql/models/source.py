@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from difflib import SequenceMatcher
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 import duckdb
@@ -25,7 +25,7 @@ class Source:
     called_at: str | None = None
     """The place of the header's entry, if the SQL came from one."""
 
-    @property
+    @cached_property
     def shape(self) -> str:
         """The same for every year in which only the year differs, so that work on it can be kept."""
         return _YEAR.sub("2000", self.sql)

@@ -3,6 +3,9 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
+
+import duckdb
 
 from ethsql.errors import EthsqlError
 from ethsql.models.model import ONCE, Model
@@ -46,7 +49,7 @@ class Engine:
             self._take(step, None)
         rows = f"select year::integer as year, {self._population_columns(self.plan.population, 'year')}"
         self._publish(RESULTS[0], f"{rows} from {self.plan.population}")
-        self.store(RESULTS[0], f"{rows} from {self.plan.population}", _POPULATION_COMMENT)
+        self._store(RESULTS[0], f"{rows} from {self.plan.population}", _POPULATION_COMMENT)
         watched = set(self._watched)
         for year in column(
             self.workspace.connection, f"select distinct year from {RESULTS[0]} order by 1"
@@ -58,11 +61,14 @@ class Engine:
         run, once = self.plan.library.run, set(self._ready)
         for name in self.plan.carried:
             model = self.plan.library.model(name)
-            self.workspace.fill(f"previous.{model.table}", f"from {model.header.seed}")
+            self.workspace.show(f"previous.{model.table}", f"from {model.header.seed}")
         self._publish_population(run.base_year, "previous.population")
         self._watch(run.base_year)
 
-        for year in years:
+        for position, year in enumerate(years):
+            if position:
+                for name in self.plan.carried:
+                    self.workspace.carry(self.plan.library.model(name))
             self._ready = set(once)
             self._watched = {name for name, waits in self.plan.watchers.items() if waits <= once}
             for step in self.plan.yearly:
@@ -70,8 +76,6 @@ class Engine:
             self._publish_population(year, self.plan.population)
             self._publish_components(year)
             self._watch(year)
-            for name in self.plan.carried:
-                self.workspace.fill(f"previous.{name.partition('.')[2]}", f"from {name}")
 
     def classification(self) -> str:
         """That of the model which defines the groups."""
@@ -94,14 +98,9 @@ class Engine:
         for model in models:
             self.log.models.append(Built(year, model.name, rounds, seconds[model.name], model.source.sql))
             self._inspect(model, year)
-            if year is None and (model.schema in ONCE or model.header.stored_as):
-                self.store(model.header.stored_as or model.name, f"from {model.name}", model.header.purpose)
-            elif model.header.stored_as:
-                self.store(
-                    model.header.stored_as,
-                    f"select {year} as year, * from {model.name}",
-                    model.header.purpose,
-                )
+            if model.header.stored_as or (model.schema in ONCE and not model.header.is_view):
+                rows = f"select {f'{year} as year, ' if year else ''}* from {model.name}"
+                self._store(model.header.stored_as or model.name, rows, model.header.purpose)
             self._ready.add(model.name)
         self._watch(year)
         self._steps_done += 1
@@ -151,7 +150,7 @@ class Engine:
         this_year = f"select {year} as year, {columns} from {table}"
         last_year = f" union all select {year - 1}, {columns} from previous.population"
         self._publish(RESULTS[0], this_year + last_year * (table == self.plan.population))
-        self.store(RESULTS[0], this_year, _POPULATION_COMMENT)
+        self._store(RESULTS[0], this_year, _POPULATION_COMMENT)
 
     def _population_columns(self, table: str, *more: str) -> str:
         present = self.workspace.connection.table(table).columns
@@ -163,17 +162,35 @@ class Engine:
     def _publish_components(self, year: int) -> None:
         models = (self.plan.library.model(name, year) for step in self.plan.yearly for name in step.models)
         components = [component for model in models for component in model.components]
-        for position, component in enumerate(components):
-            with self.workspace.blamed_on(component.source):
-                if position:
-                    self.workspace.connection.execute(f"insert into results.this_year {component.source.sql}")
-                else:
+        if not components:
+            return
+        try:
+            rows = " union all ".join(f"({component.source.sql}\n)" for component in components)
+            self.workspace.fill("results.this_year", rows)
+        except duckdb.Error:
+            # One statement is quicker, but only one at a time can tell which is at fault.
+            for component in components:
+                with self.workspace.blamed_on(component.source):
                     self.workspace.fill("results.this_year", component.source.sql)
-        if components:
-            self._publish(RESULTS[1], "from results.this_year")
-            self.store(
-                RESULTS[1], "from results.this_year", "Signed changes in the twelve months to mid-year"
-            )
+            raise
+        self._publish(RESULTS[1], "from results.this_year")
+        self._store(RESULTS[1], "from results.this_year", "Signed changes in the twelve months to mid-year")
+
+    def _store(self, name: str, query: str, comment: str) -> None:
+        """An outside zone is modelled and checked like any area, but is no part of the results."""
+        outside = self._outside if name.startswith("results.") else ""
+        if outside and "area" in self.workspace.connection.sql(query).columns:
+            query = f"select * from ({query}) where area::varchar not in ({outside})"
+        self.store(name, query, comment)
+
+    @cached_property
+    def _outside(self) -> str:
+        areas = self.workspace.defined_by("area")
+        if not areas or "outside" not in self.workspace.connection.table(areas).columns:
+            return ""
+        return ", ".join(
+            map(literal, column(self.workspace.connection, f"select area from {areas} where outside"))
+        )
 
     def _publish(self, name: str, query: str) -> None:
         self.workspace.show(name, f"select {literal(self.plan.library.run.name)} as run, * from ({query})")

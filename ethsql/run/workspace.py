@@ -20,19 +20,28 @@ class Workspace:
         self._defined_by: dict[str, str] = {}
         self._columns: dict[str, list[str]] = {}
         self._schemas: set[str] = set()
+        self._kinds: dict[str, str] = {}
 
     def show(self, name: str, query: str) -> None:
-        self._make_schema(name)
-        self.connection.execute(f"create or replace view {name} as {query}")
+        self._create("view", name, query)
 
     def fill(self, name: str, query: str) -> None:
-        self._make_schema(name)
-        self.connection.execute(f"create or replace table {name} as {query}")
+        self._create("table", name, query)
+
+    def carry(self, model: Model) -> None:
+        """Makes the model's table `previous.*`. It is renamed, which costs less than a copy."""
+        kept = f"{model.table}__previous"
+        self.connection.execute(
+            f"drop table if exists {model.schema}.{kept}; alter table {model.name} rename to {kept}"
+        )
+        del self._kinds[model.name]
+        self.show(f"previous.{model.table}", f"from {model.schema}.{kept}")
 
     def build(self, model: Model) -> None:
         """Makes the model's table. Columns of codes take the run's ENUM types, so models need no casts."""
         with self.blamed_on(model.source):
-            self.fill(model.name, self._typed(model.source) + (" limit 0" if self.dry else ""))
+            query = self._typed(model.source) + (" limit 0" if self.dry else "")
+            self._create(model.header.materialized, model.name, query)
             if model.header.defines and not self.dry:
                 self._define(model)
 
@@ -60,6 +69,14 @@ class Workspace:
                     f"{source.place_of(code[1])}: '{code[1]}' is not a code of this run."
                 ) from error
             raise source.fault(error) from error
+
+    def _create(self, kind: str, name: str, query: str) -> None:
+        self._make_schema(name)
+        # A model may be a table in one year and a view in the next.
+        if self._kinds.get(name, kind) != kind:
+            self.connection.execute(f"drop {self._kinds.pop(name)} {name}")
+        self.connection.execute(f"create or replace {kind} {name} as {query}")
+        self._kinds[name] = kind
 
     def _typed(self, source: Source) -> str:
         casts = [
@@ -106,6 +123,8 @@ def open_workspace(
     """A workspace that sees `tables` and nothing else. In a dry one, models are bound but make no rows."""
     outside = scalar(connection, "select current_database()")
     connection.execute("attach ':memory:' as workspace; use workspace")
+    # Sums by several codes, such as area and group, can then use an array in place of a hash table.
+    connection.execute("set perfect_ht_threshold = 18")
     try:
         workspace = Workspace(connection, dry)
         for name, table in tables.items():

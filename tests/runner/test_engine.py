@@ -140,3 +140,32 @@ def test_a_method_without_a_seed_gives_all_its_years_at_once(project):
     assert project.rows("select year, persons from results.population order by 1") == [(2000, 2), (2003, 2)]
     project.edit("sql/base/start.sql", "2.0", "-2.0")
     assert "checks.cells_valid failed in 2000" in project.fails("run")
+
+
+def test_a_step_may_be_a_view_in_some_years_and_a_table_in_others(project):
+    kind = '-- materialized: {{ "view" if year % 2 else "table" }}\n-- components'
+    project.edit("sql/doubling/growth.sql", "-- components", kind)
+    project.write("sql/rates/passing.sql", "-- materialized: view\nselect 1 as x")
+    project.write("sql/rates/kept.sql", "select x + 1 as x from rates.passing")
+    project.succeeds("run")
+    assert project.value("select persons from results.population where year = 2003") == 16
+    assert project.rows("select view_name from duckdb_views() where schema_name = 'rates'") == [("kept",)]
+
+
+def test_a_model_that_is_carried_cannot_be_a_view(project):
+    project.edit("sql/doubling/population.sql", "-- seed", "-- materialized: view\n-- seed")
+    assert "population.sql, line 3: a model with seed cannot be a view" in project.fails("run")
+
+
+def test_a_fault_in_one_of_several_components_is_placed(project):
+    project.edit("sql/doubling/population.sql", "-- seed", "-- components: deaths(-dead)\n-- seed")
+    assert 'population.sql, line 2: Referenced column "dead"' in project.fails("run")
+
+
+def test_an_outside_zone_is_checked_but_not_published(project):
+    project.edit("sql/base/start.sql", "'A' as area", "unnest(['A', 'B']) as area, area = 'B' as outside")
+    project.succeeds("run")
+    for table in ("population", "components"):
+        assert project.rows(f"select distinct area from results.{table}") == [("A",)]
+    project.edit("sql/doubling/growth.sql", "births(persons", "births(\"if(area = 'B', 0, persons)\"")
+    assert "checks.balance failed in 2001" in project.fails("run")
