@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from ethsql.errors import did_you_mean, listing
 from ethsql.read.dimensions import TOTAL, Dimension, is_total
@@ -67,6 +67,9 @@ class Areas(Dimension):
         if "+" in code and code not in self._names:
             return frozenset().union(*map(self.parts, code.split("+")))
         return self._parts.get(code) or frozenset([code])
+
+    def nestable(self, codes: Collection[str]) -> Collection[str]:
+        return [code for code in codes if code in self._names or "+" in code]
 
     def hint(self, label: str) -> str:
         if named := self._named(label):

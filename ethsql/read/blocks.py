@@ -9,7 +9,7 @@ from ethsql.project.declarations import Table
 from ethsql.read import patterns
 from ethsql.read.dimensions import TOTAL
 from ethsql.read.headers import Header, read_header
-from ethsql.read.numbers import is_number
+from ethsql.read.numbers import as_code, is_number
 from ethsql.read.sheet import Row
 from ethsql.read.vocabulary import Vocabulary
 
@@ -76,7 +76,7 @@ class BlockFinder:
     @staticmethod
     def _passes(header: Header, cells: Row) -> bool:
         return all(
-            patterns.matches(kept, re.sub(r"^(\d+),?(\d{3})(\.0+)?$", r"\1\2", patterns.clean(cells[index])))
+            patterns.matches(kept, as_code(patterns.clean(cells[index])))
             for index, kept in header.filters.items()
         )
 

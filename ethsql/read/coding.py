@@ -53,7 +53,7 @@ class Coder:
         if unknown := [label for label, code in codes.items() if code is None]:
             raise self._unknown(cells, key, unknown)
         if key == "sex" and any(
-            name.isdigit() and not self.vocabulary.translates(key, name) for name in codes
+            numbers.is_number(name) and not self.vocabulary.translates(key, name) for name in codes
         ):
             self.notes.append(
                 "Sex 1 was read as male and 2 as female. The 2021 Census has them the other way."

@@ -37,6 +37,10 @@ class Dimension:
     def parts(self, code: str) -> frozenset[object]:
         return frozenset([code])
 
+    def nestable(self, codes: Collection[str]) -> Collection[str]:
+        """Those of the codes that could hold another, or lie in one."""
+        return codes
+
     def hint(self, label: str) -> str:
         return ""
 

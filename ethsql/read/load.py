@@ -92,7 +92,8 @@ def _fingerprint(project: Project, table: str, entry: InputFile, content: str) -
 
 def _store(connection: Connection, table: str, file: str, reading: Reading, identity: list[object]) -> None:
     forget_file(connection, table, file)
-    connection.register("reading", reading.cells)
+    # DuckDB makes a category into an ENUM, which is slow when nearly every row has a value of its own.
+    connection.register("reading", reading.cells.astype({"place": object}))
     connection.execute(f"insert into input.{quoted(table)} by name select *, ? as file from reading", [file])
     connection.unregister("reading")
     counts = [len(reading.cells), reading.subtotals, reading.total]

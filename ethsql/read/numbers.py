@@ -36,7 +36,14 @@ def parse(text: str, decimal: str = ".") -> float | None:
 
 @lru_cache(maxsize=1 << 16)
 def is_number(text: str) -> bool:
-    return bool(text) and (parse(text) is not None or parse(text, ",") is not None)
+    return bool(text) and not text[0].isalpha() and (parse(text) is not None or parse(text, ",") is not None)
+
+
+@lru_cache(maxsize=1 << 16)
+def as_code(text: str) -> str:
+    """A code that a program has written as a number, such as `1.0` or `20,100`, in its plain form."""
+    number = parse(text) if is_number(text) else None
+    return str(int(number)) if number is not None and number.is_integer() else text
 
 
 def decimal_mark(texts: Collection[str], *, continental: bool = False) -> str | None:
@@ -52,10 +59,10 @@ def decimal_mark(texts: Collection[str], *, continental: bool = False) -> str | 
             return "." if by_comma is None else ","
         if by_point != by_comma:
             doubtful.append(text)
-    whole = [text for text in texts if text.isdigit()]
-    if any("." in text for text in doubtful) and not any(len(text) > 3 for text in whole):
+    whole = [text for text in map(clean, texts) if text.isdigit()] if doubtful else []
+    if any("." in text for text in doubtful):
         return None
     # Thousands would be marked in every long number, and some short number would have none.
     if continental and doubtful and (not whole or any(len(text) > 3 for text in whole)):
-        return "." if all("." in text for text in doubtful) else None
+        return None
     return "."

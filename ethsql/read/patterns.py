@@ -8,7 +8,7 @@ import unicodedata
 from functools import cache, lru_cache
 
 _NOTE_MARKER = re.compile(
-    r"\[\s*(?:notes?\b[^\]]{0,40}|\d{1,2})\]|[\u00ad\u200b\ufeff¹²³⁴-⁹†‡]", re.IGNORECASE
+    r"\[\s*(?:notes?\b[^\]]{0,40}|\d{1,2})\]|[\u00ad\u200b\ufeff⁰¹²³⁴-⁹†‡]", re.IGNORECASE
 )
 # ONS sheets use a soft hyphen, which is otherwise invisible, as the dash of an age band.
 _SOFT_DASH = re.compile(r"(?<=\d) ?\u00ad ?(?=\d)")
@@ -28,7 +28,9 @@ _FORMS = {
 
 @lru_cache(maxsize=1 << 16)
 def clean(text: str) -> str:
-    return " ".join(_NOTE_MARKER.sub("", _SOFT_DASH.sub("-", text)).split())
+    if text.isascii() and "[" not in text:
+        return " ".join(text.split())
+    return " ".join(unicodedata.normalize("NFKC", _NOTE_MARKER.sub("", _SOFT_DASH.sub("-", text))).split())
 
 
 @lru_cache(maxsize=1 << 16)

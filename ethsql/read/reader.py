@@ -17,7 +17,7 @@ from ethsql.read.dimensions import Dimension, EthnicGroups
 from ethsql.read.figures import FigureReader
 from ethsql.read.grid import read_sheets
 from ethsql.read.layouts import candidates, choose_layout, refuse_unknown_keys
-from ethsql.read.shape import in_table_shape
+from ethsql.read.shape import closed_ages, in_table_shape
 from ethsql.read.subtotals import Subtotals
 from ethsql.read.unpivot import Unpivoter
 from ethsql.read.vocabulary import Vocabulary
@@ -65,11 +65,13 @@ def read_file(
     classification = groups.classification if isinstance(groups, EthnicGroups) else ""
     if isinstance(groups, EthnicGroups) and (lacking := groups.lacking(cells.keys["ethnic_group"].names)):
         notes.append(f"There are no figures for {listing(lacking)} (classification {classification}).")
+    if "sex" in cells.keys and cells.keys["sex"].names in (["F"], ["M"]):
+        notes.append(f"There are figures for one sex only, {cells.keys['sex'][0]}.")
     if source.last_figure_is_open and not subtotals:
         notes.append("The last line has no line ending. If the file was cut short, so is its last figure.")
     frame = in_table_shape(cells, table, classification)
-    notes += _closed_ages(frame) if table.open_top_age else []
-    total = float(frame[table.values[0]].sum())
+    notes += closed_ages(frame) if table.open_top_age and "age" in frame else []
+    total = float(cells.number.sum())
     return Reading(fit.layout, frame, subtotals, total, list(dict.fromkeys(notes)), table.additive)
 
 
@@ -92,16 +94,3 @@ def _finest_cells(
     duplicates.refuse_overlaps(cells, table, mapping, dimensions)
     notes += subtotals.notes
     return cells, subtotals.reconciled
-
-
-def _closed_ages(frame: pd.DataFrame) -> list[str]:
-    aged = frame.loc[frame["age"].notna(), frame.columns.intersection(["year", "age_to"])]
-    closed = aged["age_to"].notna()
-    if "year" in aged:
-        closed = ~aged["year"].isin(aged["year"][~closed].unique())
-    elif not closed.all():
-        return []
-    if not closed.any():
-        return []
-    when = f" in {listing(aged['year'][closed].unique())}" if "year" in aged else ""
-    return [f"The ages stop at {aged['age_to'][closed].max()}{when}, with no open band such as 90+."]

@@ -19,12 +19,12 @@ Pair = tuple[str, str, float]
 
 def containment(codes: Collection[str], dimension: Dimension) -> list[Pair]:
     """Each pair of a wider and a finer code, with the share of the wider that the finer fills."""
-    parts = {code: dimension.parts(code) for code in codes if code != TOTAL}
+    pairs = [(TOTAL, code, 1.0) for code in codes if code != TOTAL] if TOTAL in codes else []
+    parts = {code: dimension.parts(code) for code in dimension.nestable(codes) if code != TOTAL}
     holders = defaultdict(list)
     for code in parts:
         for part in parts[code]:
             holders[part].append(code)
-    pairs = [(TOTAL, code, 1.0) for code in parts] if TOTAL in codes else []
     for finer, ground in parts.items():
         for wider in holders[next(iter(ground))]:
             # A county that became one district covers the same ground, and counts as the total.

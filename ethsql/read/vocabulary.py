@@ -8,7 +8,7 @@ from ethsql.project.resources import Resources
 from ethsql.read.ages import OLDEST, Ages, band_of
 from ethsql.read.areas import Areas
 from ethsql.read.dimensions import TOTAL, Categories, Dimension, EthnicGroups, Years
-from ethsql.read.numbers import parse
+from ethsql.read.numbers import as_code
 from ethsql.read.patterns import clean, fold
 from ethsql.warehouse.reference import build_reference, reference_rows
 from ethsql.warehouse.sql import connect_in_memory
@@ -67,7 +67,7 @@ class Vocabulary:
         return self._codes[key, label]
 
     def translates(self, key: str, label: str) -> bool:
-        return (key, _spelling(label)) in self._own
+        return key in self.mapping.labels and (key, _spelling(label)) in self._own
 
     def skips(self, label: str) -> bool:
         return bool(self._skipped) and _spelling(label) in self._skipped
@@ -79,10 +79,11 @@ class Vocabulary:
         mapping, dimension = self.mapping, self.dimension(key)
         if self.translates(key, label):
             return dimension.code(self._own[key, _spelling(label)])
-        if key == "age" and mapping.age_codes and (number := _whole(label)) is not None:
+        plain = label if label[:1].isalpha() else as_code(label)
+        if key == "age" and mapping.age_codes and plain.isdecimal() and len(plain) < 16:
             first, last = mapping.age_codes
-            return dimension.code(str(number - first)) if first <= number <= last else None
-        code = dimension.code(label)
+            return dimension.code(str(int(plain) - first)) if first <= int(plain) <= last else None
+        code = dimension.code(label) or dimension.code(plain)
         if code and code != TOTAL and key == "year":
             return str(int(code) + mapping.add_years)
         if code and code != TOTAL and key == "age":
@@ -90,11 +91,7 @@ class Vocabulary:
         return code
 
 
-def _whole(label: str) -> int | None:
-    number = parse(label)
-    return int(number) if number is not None and number.is_integer() else None
-
-
 def _spelling(label: str) -> str:
     """Folding would make the ages `1-4` and `14`, or `90` and `90+`, the same."""
+    label = as_code(label)
     return fold(label) if re.search(r"[^\W\d]", label) else "".join(clean(label).split())

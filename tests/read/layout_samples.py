@@ -9,6 +9,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import pandas as pd
 import xlsxwriter
 
 
@@ -52,7 +53,7 @@ def write_workbook(path: Path, sheets: dict[str, list[list[str]]]) -> Path:
         for name, rows in sheets.items():
             sheet = workbook.add_worksheet(name)
             for number, row in enumerate(rows):
-                cells = [float(cell) if re.fullmatch(r"-?\d+(\.\d+)?", cell) else cell for cell in row]
+                cells = [float(cell) if re.fullmatch(r"-?\d{1,15}(\.\d+)?", cell) else cell for cell in row]
                 sheet.write_row(number, 0, cells)
     return path
 
@@ -376,6 +377,12 @@ Wales,W92000004,800,-
         "2015,mid-year,E12000001,W92000004,,,,800  2015,mid-year,W92000004,E12000001,,,,1250",
     ),
     Sample(
+        "area_lookup",
+        "area_lookup",
+        "LAD21CD,Wider area name,Share\nE06000001,Coast,1\nE06000002,Coast,0.25\nE06000002,Town,0.75\n",
+        "own,E06000001,Coast,1  own,E06000002,Coast,0.25  own,E06000002,Town,0.75",
+    ),
+    Sample(
         "ons_snpp",
         "population_projection",
         """AREA_CODE,AREA_NAME,COMPONENT,SEX,AGE_GROUP,2022,2023
@@ -413,10 +420,11 @@ BY_LAYOUT = {sample.layout: sample for sample in SAMPLES}
 
 def lines_of(reading) -> list[str]:
     """A reading in the form of `Sample.expected`."""
-    cells = reading.cells.drop(columns=["place", "source_area"], errors="ignore").astype(object)
-    return [
-        ",".join(
-            "" if cell is None else f"{cell:.10g}" if isinstance(cell, float) else str(cell) for cell in row
-        ).replace(" ", "_")
-        for row in cells.where(cells.notna(), None).itertuples(index=False)
-    ]
+    columns = (
+        column.tolist() for name, column in reading.cells.items() if name not in ("place", "source_area")
+    )
+    return [",".join(map(_spelt, row)) for row in zip(*columns, strict=True)]
+
+
+def _spelt(cell) -> str:
+    return "" if pd.isna(cell) else f"{cell:.10g}" if isinstance(cell, float) else str(cell).replace(" ", "_")

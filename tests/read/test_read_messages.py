@@ -102,4 +102,5 @@ def test_notes_on_what_could_be_a_slip(read):
         "These columns were not used: 'share'.",
         "Sex 1 was read as male and 2 as female. The 2021 Census has them the other way.",
         "There are no figures for ASIAN, BLACK, MIXED, OTHER (classification broad).",
+        "There are figures for one sex only, M.",
     ]

@@ -208,6 +208,9 @@ class TestCells:
         assert "'1.234' may be for decimals or thousands" in refusal(POPULATION, text)
         assert read(POPULATION, text, decimal=",").total == 1290
 
+    def test_even_beside_long_numbers_with_no_mark(self, refusal):
+        assert "'5.000' may be" in refusal(POPULATION, by_area("E06000001,5.000", "E06000002,5006"))
+
     def test_a_comma_that_could_be_either_mark(self, refusal):
         text = "year;area;persons\n2011;E06000001;1,234\n2011;E06000002;56,789\n"
         assert "'1,234' may be for decimals or thousands" in refusal(POPULATION, text)
