@@ -1,0 +1,25 @@
+-- Each component adds up to the adopted total, at the grain at which it comes, unless a scenario changes it.
+with modelled as (
+    select 'births' as component, area, sex, age, sum(births) as persons from gla.births group by all
+    {% for component, model in {
+        "deaths": "deaths", "internal_in": "inflows", "international_in": "inflows",
+        "internal_out": "outflows", "international_out": "outflows",
+    }.items() %}
+    union all
+    select '{{ component }}' as component, area, sex, age, sum({{ component }}) as persons
+    from gla.{{ model }}
+    group by all
+    {% endfor %}
+)
+
+select
+    component, area, min(age) as first_age, any_value(adopted.persons) as wanted,
+    coalesce(sum(modelled.persons), 0) as found, found - wanted as gap, abs(gap) <= 0.001 as passed
+from gla.adopted as adopted
+left join modelled using (component, area, sex, age)
+where adopted.control is not null and component not in (
+    select case assumption when 'fertility' then 'births' when 'mortality' then 'deaths' else assumption end
+    from base.scenario
+    where year = {{ year }}
+)
+group by component, area, adopted.control

@@ -1,0 +1,4 @@
+-- The year's births by their mother's group, which are kept with the results.
+-- grain: area, mother_group
+-- stored_as: results.births_by_mother
+select area, ethnic_group as mother_group, sum(births) as births from gla.births group by all
