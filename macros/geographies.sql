@@ -26,6 +26,6 @@ cross join base.areas as areas
 left join (
     select geography, area, sum(weight) as weight from {{ table }} where is_own group by all
 ) as placed using (geography, area)
-where coalesce(placed.weight, 0) < 1 - 1e-6
+where not areas.outside and coalesce(placed.weight, 0) < 1 - 1e-6
 group by geography
 {% endmacro %}

@@ -33,7 +33,7 @@ def demo(
     from ethsql.demo.world.simulation import LAST_YEAR
 
     say("Simulating a synthetic country. Its places and figures are invented.")
-    written = write_demo(folder, size.value, areas)
+    written = write_demo(folder, size.value, areas, rough_census=True)
     say(f"Wrote {folder / 'ethsql.toml'} and the synthetic files of {counted(len(written.areas), 'area')}.")
     say(f"The true population is in {written.true_population}.")
     # Double quotes are the only kind that every shell takes.

@@ -7,9 +7,9 @@ import numpy as np
 
 from ethsql.demo import methods
 from ethsql.demo.additions import Additions, Input
-from ethsql.demo.tables import census, estimates, registers, survey
+from ethsql.demo.tables import census, commissioned, estimates, registers, survey, workings
 from ethsql.demo.tables.sheet import NOTICE, as_csv
-from ethsql.demo.world.places import COUNTRY, Geography
+from ethsql.demo.world.places import CAPITAL, COUNTRY, Geography
 from ethsql.demo.world.simulation import CENSUS_YEAR, LAST_YEAR, History
 
 _YEARS_TO_JUNE = 'constants = { period = "mid-year" }  # the real table is for calendar years\n'
@@ -35,6 +35,8 @@ def project_files(history: History, survey_error: np.random.Generator | None) ->
             _YEARS_TO_JUNE,
         ),
         Input("life_table", "National life table", registers.life_table(history)),
+        *commissioned.inputs(history),
+        *workings.inputs(history),
     ]
     added: list[Additions] = [
         import_module(f"{methods.__name__}.{module.name}").additions(history, survey_error is not None)
@@ -67,6 +69,7 @@ method = "ons"
 base_year = {CENSUS_YEAR}
 end_year = {LAST_YEAR}
 max_age = {history.ages[-1]:.0f}
+separate_regions = ["{CAPITAL.code}"]
 """
 
 

@@ -35,13 +35,15 @@ def write_demo(
     *,
     noise: bool = True,
     equal_mortality: bool = False,
+    rough_census: bool = False,
     seed: int = 2001,
 ) -> Demo:
     """Writes a synthetic project, and its truth, without replacing any file.
 
     With `noise`, events happen at random to whole persons and the passenger survey has sampling error.
     Without it every table is exact and unrounded. With `equal_mortality` the groups of an area die at
-    the same rates, as method `ons` assumes.
+    the same rates, as method `ons` assumes. With `rough_census` the census is taken in April and misses some
+    young men; otherwise it counts the true population at mid-year.
     """
     if size not in _SIZES:
         raise EthsqlError(f"size should be {' or '.join(_SIZES)}, not '{size}'.")
@@ -53,9 +55,8 @@ def write_demo(
     # Separate streams, so that the same seed gives the same places with and without noise.
     places, events, survey_error = np.random.default_rng(seed).spawn(3)
     geography = invent_geography(count, places)
-    history = simulate(
-        geography, max_age, Drawn(events) if noise else Exact(), equal_mortality=equal_mortality
-    )
+    chance = Drawn(events) if noise else Exact()
+    history = simulate(geography, max_age, chance, equal_mortality=equal_mortality, rough_census=rough_census)
     files = project_files(history, survey_error if noise else None) | {"truth/README.txt": truth.README}
 
     folder = Path(folder)

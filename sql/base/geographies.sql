@@ -15,7 +15,13 @@ with official as (
 districts as (
     -- A district that has since merged counts for its share of the merged area's census population.
     select lookup.source, area, sum(census.persons) / sum(sum(census.persons)) over (partition by area) as share
-    from (select area as source, persons from input.census_ethnic where year = {{ census_year() }}) as census
+    from (
+        {% if "census_ethnic" in supplied %}
+        select area as source, persons from input.census_ethnic where year = {{ census_year() }}
+        {% else %}
+        select null::varchar as source, null::double as persons where false
+        {% endif %}
+    ) as census
     inner join base.area_lookup as lookup using (source)
     where lookup.inside
     group by lookup.source, area

@@ -2,10 +2,10 @@
 -- source: ONS (2011), Cohort Component model
 -- grain: area, ethnic_group, sex, age
 select area, ethnic_group, sex, age + 1 as age, persons
-from previous.population
+from {{ ageing_population() }}
 where age < {{ max_age }} - 1
 union all
 select area, ethnic_group, sex, {{ max_age }} as age, sum(persons) as persons
-from previous.population
+from {{ ageing_population() }}
 where age >= {{ max_age }} - 1
 group by all

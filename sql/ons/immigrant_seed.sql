@@ -1,7 +1,12 @@
--- Where each group's immigrants settle: among its young adults. At other ages, a group counts for more or
--- less as it does in the nation, so that an old group's immigrants are older.
+-- Where each group's immigrants settle: where the census found its recent immigrants. Without that table, they
+-- settle among its young adults, and at other ages a group counts for more or less as it does in the nation, so
+-- that an old group's immigrants are older.
 -- source: ONS (2011), International migration
 -- grain: area, ethnic_group, sex, band
+{% if "census_migrants" in supplied -%}
+-- notes: if_empty("(select 1 from base.census_streams where stream = 'survey' and area is not null)",
+--     "census_migrants has no arrivals from abroad by district, so immigrants settle among young adults.")
+{% endif -%}
 with national as (
     select ethnic_group, sum(settlers) + 1 as settlers from ons.residents group by all
 ),
@@ -23,11 +28,35 @@ by_age as (
     group by ethnic_group, sex, band, national.settlers
 ),
 
+{% if "census_migrants" in supplied %}
+counted as (
+    select area, ethnic_group, sum(persons) as persons from base.census_streams where stream = 'survey' group by all
+),
+
+as_counted as (
+    -- An area where the census found few is drawn towards its young adults.
+    select
+        area, ethnic_group,
+        coalesce(counted.persons, 0) + {{ mover_prior }} * local.settlers / sum(local.settlers) over by_area as persons
+    from local
+    left join counted using (area, ethnic_group)
+    window by_area as (partition by area)
+    qualify sum(counted.persons) over by_area > 0
+),
+{% endif %}
+
 seed as (
-    select local.area, ethnic_group, by_age.sex, by_age.band, local.settlers * by_age.weight as international_in
+    select
+        area, ethnic_group, by_age.sex, by_age.band,
+        coalesce({{ "as_counted.persons, " if "census_migrants" in supplied }}local.settlers * by_age.weight)
+            as international_in
     from local
     inner join by_age using (ethnic_group)
+    {% if "census_migrants" in supplied %}left join as_counted using (area, ethnic_group){% endif %}
 )
 
 select area, ethnic_group, sex, band, international_in
-from ({{ constrain("seed", "international_in", to="ons.migrants_by_band", by=["area", "sex", "band"]) }})
+from ({{ constrain(
+    with_evidence("seed", "international_in", immigrant_evidence), "international_in",
+    to="ons.migrants_by_band", by=["area", "sex", "band"],
+) }})

@@ -1,16 +1,20 @@
 -- Migrants of all groups by sex and age. The mid-year estimate shows how much each cohort grew, so inflows are
 -- raised and outflows lowered at that age, or the reverse, until they explain it. This is what tells a
--- university town from its region. The area's official flows are met exactly in every round.
+-- university town from its region. The area's official flows are met exactly in every round. A free
+-- year has neither estimate nor official flows.
 -- grain: area, sex, age
 -- seed: ons.expected_migrants
--- iterate: {{ age_tilt_rounds }}
+-- iterate: {{ 1 if runs_on_held_rates() else age_tilt_rounds }}
 -- stored_as: rates.local_migrants
 -- checks: non_negative(internal_in, internal_out, international_in, international_out)
+{% if runs_on_held_rates() -%}
+select * from previous.migrants_by_age
+{% else -%}
 -- checks: adds_up(internal_in, to=ons.official, by=area); adds_up(international_in, to=ons.official, by=area)
 -- checks: adds_up(internal_out, to=ons.official, by=area); adds_up(international_out, to=ons.official, by=area)
 with cohorts as (
     select
-        area, control, sum(survivors) as survivors,
+        area, control, sum(survivors + special) as survivors,
         sum(internal_in + international_in) as inflow, sum(internal_out + international_out) as outflow
     from previous.migrants_by_age
     group by all
@@ -43,7 +47,7 @@ steps as (
 
 tilted as (
     select
-        area, sex, age, control, survivors, tilt * step as tilt,
+        area, sex, age, control, survivors, special, tilt * step as tilt,
         internal_in * step as internal_in, international_in * step as international_in,
         internal_out / step as internal_out, international_out / step as international_out
     from steps
@@ -52,3 +56,4 @@ tilted as (
 {{ constrain_each(
     "tilted", ["internal_in", "internal_out", "international_in", "international_out"], to="ons.official", by="area"
 ) }}
+{% endif %}

@@ -1,22 +1,18 @@
--- Those who leave for other areas and for abroad, and those who stay. Each band's fitted emigrants are spread
--- over its ages as they were expected.
+-- Those who leave for other areas and for abroad, and those who stay. Each band's leavers are spread over its
+-- ages as they were expected. A scenario's changes come last.
 -- source: ONS (2011), Domestic Migration; International migration
 -- grain: area, ethnic_group, sex, age
+{% if "migration_streams" not in supplied -%}
 -- components: internal_out(-internal_out); international_out(-international_out)
-with factors as (
-    select area, ethnic_group, sex, band, {{ ratio("fitted.international_out", "seed.international_out") }} as factor
-    from ons.emigrants as fitted
-    inner join ons.emigrant_seed as seed using (area, ethnic_group, sex, band)
+{% endif -%}
+with fitted as not materialized (
+    select
+        area, ethnic_group, sex, expected.age, band, expected.survivors,
+        expected.internal_out * leavers.internal_out_factor as internal_out,
+        expected.international_out * leavers.international_out_factor as international_out
+    from ons.expected_leavers as expected
+    inner join ons.leavers as leavers using (area, ethnic_group, sex, band)
 )
 
-select
-    area,
-    ethnic_group,
-    sex,
-    leavers.age,
-    band,
-    leavers.internal_out,
-    leavers.international_out * factors.factor as international_out,
-    leavers.survivors - leavers.internal_out - leavers.international_out * factors.factor as stayers
-from ons.expected_leavers as leavers
-inner join factors using (area, ethnic_group, sex, band)
+select * exclude (survivors), survivors - internal_out - international_out as stayers
+from {{ with_changes(with_changes("fitted", "internal_out", "internal_out"), "international_out", "international_out") }}

@@ -10,10 +10,9 @@ with controls as (
     select control, persons from base.controls where year = {{ year }}
 ),
 
-cells as (
-    select area, ethnic_group, sex, age, unconstrained.persons, cells.control, mixes.mix
+cells as not materialized (
+    select area, ethnic_group, sex, age, unconstrained.persons, unconstrained.control, mixes.mix
     from ons.unconstrained as unconstrained
-    left join (select * from base.control_cells where year = {{ year }}) as cells using (area, sex, age)
     left join ons.group_mix as mixes using (area, ethnic_group)
 )
 

@@ -6,7 +6,7 @@
 with banded as (
     select area, ethnic_group, sex, ages.band, sum(persons) as persons,
         coalesce(sum(persons) filter (age between {{ settler_ages[0] }} and {{ settler_ages[-1] }}), 0) as settlers
-    from previous.population
+    from {{ ageing_population() }}
     inner join base.ages as ages using (sex, age)
     group by all
 ),

@@ -4,7 +4,7 @@
 -- grain: area, ethnic_group, age
 select area, ethnic_group, age, sum(persons) / 2 as exposure
 from (
-    select area, ethnic_group, sex, age, persons from previous.population
+    select area, ethnic_group, sex, age, persons from {{ ageing_population() }}
     union all
     select area, ethnic_group, sex, age, persons from ons.aged
 )

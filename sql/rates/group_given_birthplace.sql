@@ -1,3 +1,12 @@
+{% if "census_ethnic_birthplace" in supplied -%}
+-- P(group | region of birth), as the census counted it.
+-- source: ONS (2011), International migration
+-- grain: pool, ethnic_group
+-- checks: probability(probability); adds_to_one(probability, by=pool)
+select birthplace as pool, ethnic_group, probability
+from rates.birthplace_mixes
+where birthplace in (select pool from ref.birthplace_pools)
+{% else -%}
 -- P(group | region of birth), where no table crosses the two. The census gives each apart for every area, and
 -- the EM algorithm finds the national probabilities that best explain how they vary together. Each round
 -- shares every area's groups among birthplaces by the last probabilities, then counts them again.
@@ -31,3 +40,4 @@ select
     ) }} as probability
 from counted
 inner join rates.group_regardless_of_birthplace as prior using (pool, ethnic_group)
+{% endif %}

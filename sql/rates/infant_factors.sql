@@ -19,33 +19,6 @@ modelled as (
     from mothers
     inner join rates.child_given_mother as mixing using (mother_group)
     group by all
-),
-
-compared as (
-    select
-        area, ethnic_group, counted.children as counted,
-        sum(counted.children) over by_area
-        * {{ ratio("coalesce(modelled.children, 0)", "sum(modelled.children) over by_area") }} as expected
-    from (
-        select area, ethnic_group, sum(persons) as children from base.population where age < 5 group by all
-    ) as counted
-    left join modelled using (area, ethnic_group)
-    window by_area as (partition by area)
-),
-
-national as (
-    select
-        ethnic_group,
-        {{ ratio("sum(counted) + " ~ infant_prior, "sum(expected) + " ~ infant_prior, otherwise=1) }} as factor
-    from compared
-    group by ethnic_group
 )
 
-select
-    compared.area,
-    ethnic_group,
-    national.factor * {{ ratio(
-        "compared.counted + " ~ infant_prior, "compared.expected * national.factor + " ~ infant_prior, otherwise=1
-    ) }} as factor
-from compared
-inner join national using (ethnic_group)
+{{ counted_over_modelled("modelled") }}

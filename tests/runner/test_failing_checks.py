@@ -18,7 +18,7 @@ BROKEN = {
         ],
     ),
     "non_negative": (
-        ("ons/births", "select area, mother_group, births,", "select area, mother_group, -births as births,"),
+        ("ons/births", "sum(births) as births,", "-sum(births) as births,"),
         ["ons.births failed in 2012: non_negative(births)", "Rows at fault: 6."],
     ),
     "adds_up": (
@@ -47,7 +47,7 @@ BROKEN = {
         ["checks.cells_valid failed in 2011", "age 9, persons nan"],
     ),
     "a fit that cannot reach its margin": (
-        ("ons/incomer_seed", "* residents.share", "* residents.share * (ethnic_group <> 'CHI')::integer"),
+        ("ons/incomer_seed", "* shares.share", "* shares.share * (ethnic_group <> 'CHI')::integer"),
         ["ons.incomers failed in 2012: adds_up(internal_in, to=ons.migrants_by_group", "CHI, found 0"],
     ),
 }

@@ -1,4 +1,4 @@
-"""The census, in the layout of a Nomis bulk download. It is taken at mid-year and misses nobody."""
+"""The census, in the layout of a Nomis bulk download."""
 
 from ethsql.demo.tables.sheet import SEX_LABELS, age_labels, figures, sheet
 from ethsql.demo.world.birthplaces import BIRTHPLACES
@@ -14,12 +14,21 @@ def ethnic_group(history: History) -> str:
         for age in age_labels(history.ages, " and over")
         for group in GROUPS
     ]
-    return _bulk(history, cells, history.years[CENSUS_YEAR].population.transpose(0, 2, 3, 1))
+    return _bulk(history, cells, history.census.counted.transpose(0, 2, 3, 1))
 
 
 def birthplace(history: History) -> str:
     cells = [f"Country of Birth: {place.label}" for place in BIRTHPLACES]
     return _bulk(history, cells, history.census_birthplaces.sum(axis=1))
+
+
+def birthplace_by_ethnic_group(history: History) -> str:
+    cells = [
+        f"Country of Birth: {place.label}; Ethnic Group: {group.label}"
+        for group in GROUPS
+        for place in BIRTHPLACES
+    ]
+    return _bulk(history, cells, history.census_birthplaces)
 
 
 def _bulk(history: History, cells: list[str], counts: Array) -> str:

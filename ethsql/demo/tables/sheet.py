@@ -2,6 +2,7 @@
 
 import csv
 import io
+import itertools
 from collections.abc import Iterable, Sequence
 
 from ethsql.demo.world.chance import Array
@@ -28,3 +29,9 @@ def figures(values: Array) -> list[str]:
 
 def age_labels(ages: Array, over: str = "+") -> list[str]:
     return [*(f"{age:.0f}" for age in ages[:-1]), f"{ages[-1]:.0f}{over}"]
+
+
+def cell_rows(people: Array, *axes: Sequence[object], before: Row = ()) -> list[Row]:
+    """A row for each cell: the labels in `before`, its label on each axis, and its figure."""
+    cells = zip(itertools.product(*axes), figures(people), strict=True)
+    return [[*before, *labels, figure] for labels, figure in cells]

@@ -19,6 +19,9 @@ class Exact:
     def count(self, expected: Array) -> Array:
         return expected
 
+    def whole(self, people: Array) -> Array:
+        return people
+
     def among(self, people: Array, probability: Array) -> Array:
         return people * probability
 
@@ -43,6 +46,10 @@ class Drawn(Exact):
 
     def count(self, expected: Array) -> Array:
         return self._random.poisson(expected).astype(float)
+
+    def whole(self, people: Array) -> Array:
+        """Rounds up or down at random, so that small cells lose nobody on average."""
+        return np.floor(people + self._random.random(people.shape))
 
     def among(self, people: Array, probability: Array) -> Array:
         return self._random.binomial(people.astype(np.int64), probability).astype(float)

@@ -25,7 +25,7 @@ def expected_migrants(residents: Array, direction: str, years_on: int) -> dict[s
     irish = shares(born, axis=0) * (np.arange(len(BIRTHPLACES)) == IRELAND)
     return {
         "survey": surveyed,
-        "switchers": _SWITCHERS[direction] * surveyed,
+        "visitor_switchers": _SWITCHERS[direction] * surveyed,
         "asylum": _ASYLUM[direction] * residents.sum() * 0.88**years_on * refugees,
         "ireland": _IRISH[direction] * residents.sum() * irish,
     }
@@ -33,7 +33,7 @@ def expected_migrants(residents: Array, direction: str, years_on: int) -> dict[s
 
 def expected_arrivals(geography: Geography, stream: str, migrants: Array, ages: Array) -> Array:
     """Most migrants settle where their group lives. Asylum and Irish flows have one mix everywhere."""
-    settled = geography.residents if stream in ("survey", "switchers") else geography.size[:, None]
+    settled = geography.residents if stream in ("survey", "visitor_switchers") else geography.size[:, None]
     areas = shares(settled * geography.youth[:, None], axis=0)
     arrivals: Array = (areas * migrants.sum(axis=1))[..., None, None] * shares(migrant_curve(ages), axis=None)
     return arrivals

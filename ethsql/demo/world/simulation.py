@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ethsql.demo.world import founders, moves, overseas, vital
+from ethsql.demo.world import enumeration, founders, moves, overseas, vital
 from ethsql.demo.world.ages import age_on
 from ethsql.demo.world.birthplaces import birthplace_given_group
 from ethsql.demo.world.chance import Array, Exact, shares
@@ -63,13 +63,17 @@ class History:
     special: dict[str, Array]
     census_birthplaces: Array  # area x group x birthplace
     years: dict[int, Year]  # from the year that ends with the census
+    census: enumeration.Census
+    recent_births: list[vital.Births]  # of the children aged 0, 1, 2, 3 and 4 at the census
 
     @property
     def years_after_census(self) -> dict[int, Year]:
         return {number: year for number, year in self.years.items() if number > CENSUS_YEAR}
 
 
-def simulate(geography: Geography, max_age: int, chance: Exact, *, equal_mortality: bool) -> History:
+def simulate(
+    geography: Geography, max_age: int, chance: Exact, *, equal_mortality: bool, rough_census: bool = False
+) -> History:
     ages = np.arange(max_age + 1, dtype=float)
     special = founders.special_populations(geography, ages, chance)
     never_ageing = np.sum(list(special.values()), axis=0)
@@ -84,10 +88,16 @@ def simulate(geography: Geography, max_age: int, chance: Exact, *, equal_mortali
         if number <= CENSUS_YEAR:
             # From the census on, the groups of migrants from each birthplace stay as it found them.
             residents = year.population.sum(axis=(0, 2, 3))
-        if number >= CENSUS_YEAR:
-            years[number] = year
-    birthplaces = chance.split(years[CENSUS_YEAR].population.sum(axis=(2, 3)), birthplace_given_group())
-    return History(geography, ages, special, birthplaces, years)
+        years[number] = year
+
+    census = enumeration.Census(years[CENSUS_YEAR].population)
+    if rough_census:
+        last_year = years[CENSUS_YEAR - 1].population
+        census = enumeration.rough_census(geography, last_year, census.counted, ages, chance)
+    birthplaces = chance.split(census.counted.sum(axis=(2, 3)), birthplace_given_group())
+    recent_births = [years[CENSUS_YEAR - age].births for age in range(5)]
+    years = {number: year for number, year in years.items() if number >= CENSUS_YEAR}
+    return History(geography, ages, special, birthplaces, years, census, recent_births)
 
 
 @dataclass

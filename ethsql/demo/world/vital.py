@@ -18,6 +18,7 @@ class Births:
     by_mother: Array  # area x mother's group x mother's age
     by_mother_and_child: Array  # area x mother's group x infant's group
     infants: Array  # area x group x sex
+    rates: Array  # area x group x age
 
 
 def births(geography: Geography, people: Array, ages: Array, level: float, chance: Exact) -> Births:
@@ -33,7 +34,7 @@ def births(geography: Geography, people: Array, ages: Array, level: float, chanc
     mixing = np.where(capital[..., None], infant_groups(in_capital=True), infant_groups(in_capital=False))
     by_mother_and_child = chance.split(by_mother.sum(axis=2), mixing)
     infants = chance.split(by_mother_and_child.sum(axis=1), _GIRLS_AND_BOYS)
-    return Births(by_mother, by_mother_and_child, infants)
+    return Births(by_mother, by_mother_and_child, infants, rates)
 
 
 def cohort_hazards(ages: Array) -> Array:

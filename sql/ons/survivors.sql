@@ -1,0 +1,15 @@
+-- Survivors of all groups together, the special populations that will join them, and the control that binds them.
+-- grain: area, sex, age
+select
+    area, sex, age, cells.control, survivors.survivors,
+    {{ "coalesce(special.persons, 0)" if "special_populations" in supplied else "0::double" }} as special
+{% if changes_to("mortality") %}
+from (select area, sex, age, sum(survivors) as survivors from ons.deaths group by all) as survivors
+{% else %}
+from (select area, sex, age, greatest(at_risk - deaths, 0) as survivors from ons.death_risk) as survivors
+{% endif %}
+left join (select * from base.control_cells where year = {{ year }}) as cells using (area, sex, age)
+{% if "special_populations" in supplied %}
+left join (select area, sex, age, sum(restored) as persons from ons.special group by all) as special
+    using (area, sex, age)
+{% endif %}

@@ -1,0 +1,44 @@
+-- How strongly each area draws each group: the census's arrivals from other areas, over the number that the
+-- group's ages and whereabouts alone would have brought. An area that the table lacks has no rows.
+-- source: ONS (2011), Domestic Migration, the third step
+-- grain: area, ethnic_group
+-- checks: non_negative(factor)
+with leavers as (
+    select area, census.ethnic_group, sex, ages.band, sum(census.persons * pattern.internal_out_probability) as persons
+    from base.population as census
+    inner join rates.migration as pattern using (area, sex, age)
+    inner join base.ages as ages using (sex, age)
+    group by all
+),
+
+movers as (
+    select area, ethnic_group, band, sum(persons) as persons
+    from {{ with_evidence("leavers", "persons", ["rates.mover_propensities"] * ("census_movers" in supplied)) }}
+    group by all
+),
+
+arrivals_by_band as (
+    select pattern.area, ages.band, sum(pattern.internal_in_share) as share
+    from rates.migration as pattern
+    inner join base.ages as ages using (sex, age)
+    group by all
+),
+
+expected as (
+    select area, routed.ethnic_group, sum(arrivals_by_band.share * routed.mix) as mix
+    from ({{ routed_mix("movers", base_year) }}) as routed
+    inner join arrivals_by_band using (area, band)
+    group by all
+),
+
+counted as (
+    select area, ethnic_group, sum(persons) as persons from base.census_streams where stream = 'areas' group by all
+)
+
+select
+    area, ethnic_group,
+    (coalesce(counted.persons, 0) + {{ mover_prior }})
+    / (expected.mix * sum(counted.persons) over (partition by area) + {{ mover_prior }}) as factor
+from expected
+left join counted using (area, ethnic_group)
+qualify sum(counted.persons) over (partition by area) > 0
