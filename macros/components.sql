@@ -1,10 +1,11 @@
-{# A header's `components: NAME(persons)` adds these rows to results.components. #}
-{% macro component(table, name, persons, detail="null") %}
+{# A header's `components: NAME(persons)` adds these rows to results.components. With `named_by`, a column
+   gives each row's component instead. #}
+{% macro component(table, name, persons, detail="null", named_by=none) %}
 select
     {{ year }} as year,
     area,
     ethnic_group,
-    '{{ name }}' as component,
+    {{ named_by or name | literal }} as component,
     ({{ detail }})::varchar as detail,
     sum({{ persons }})::double as persons
 from {{ table }}

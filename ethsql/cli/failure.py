@@ -28,20 +28,13 @@ def explained_failures(command: Callable[..., None]) -> Callable[..., None]:
         except (Exception, KeyboardInterrupt) as error:
             if options(context).debug:
                 raise
-            if _is_interruption(error):
+            if isinstance(error, KeyboardInterrupt):
                 typer.echo("Stopped. The warehouse keeps its last complete state.", err=True)
                 raise typer.Exit(_INTERRUPTED) from error
             typer.echo(f"error: {_message(error)}", err=True)
             raise typer.Exit(1) from error
 
     return wrapper
-
-
-def _is_interruption(error: BaseException | None) -> bool:
-    """DuckDB wraps a Ctrl-C in an error of its own."""
-    return error is not None and (
-        isinstance(error, KeyboardInterrupt) or _is_interruption(error.__cause__ or error.__context__)
-    )
 
 
 def _message(error: BaseException) -> str:

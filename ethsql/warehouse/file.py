@@ -1,14 +1,18 @@
 """Opens the warehouse file: its lock, its format and its migrations."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import duckdb
 
 from ethsql.errors import EthsqlError
+from ethsql.files import explaining_a_full_disk
 from ethsql.project.resources import BUILTIN
 from ethsql.text import read_text
+from ethsql.warehouse.interrupt import interruptible
 from ethsql.warehouse.sql import Connection, connect_in_memory, literal, scalar
 
 # Older than DuckDB's default, so that clients which lag behind can open the file.
@@ -23,11 +27,11 @@ def warehouse_path(project_folder: Path) -> Path:
 @contextmanager
 def open_warehouse(path: Path, *, write: bool, memory_limit: str | None = None) -> Iterator[Connection]:
     """A connection whose current database, `warehouse`, is the file at the present format."""
-    if write:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    elif not path.is_file():
+    if not write and not path.is_file():
         raise EthsqlError(f"{path}: there is no warehouse yet. `ethsql run` or `ethsql load` makes it.")
-    with connect_in_memory() as connection:
+    with explaining_a_full_disk(path), connect_in_memory() as connection, interruptible(connection):
+        if write and not path.exists():
+            _create(connection, path)
         connection.execute(f"set temp_directory = {literal(f'{path}.tmp')}")
         if memory_limit:
             connection.execute(f"set memory_limit = {literal(memory_limit)}")
@@ -73,6 +77,28 @@ def remember(connection: Connection, name: str, value: str) -> None:
     connection.execute("insert into meta.state values (?, ?)", [name, value])
 
 
+def _create(connection: Connection, path: Path) -> None:
+    """Makes the file under another name, so that a kill cannot leave half of one in its place."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with TemporaryDirectory(prefix=".new-", dir=path.parent) as folder:
+        draft = Path(folder) / path.name
+        try:
+            _attach(connection, draft, write=True)
+            _migrate(connection, _pending_migrations(connection, draft))
+            connection.execute("checkpoint warehouse")
+        finally:
+            connection.execute("use memory; detach database if exists warehouse")
+        if not path.exists():
+            # A log left by a deleted warehouse must not be replayed into the new one.
+            path.with_name(f"{path.name}.wal").unlink(missing_ok=True)
+            try:
+                # Unlike a rename, a link never replaces a file that another command has just made.
+                path.hardlink_to(draft)
+            except OSError:
+                if not path.exists():
+                    draft.rename(path)
+
+
 def _attach(connection: Connection, path: Path, *, write: bool) -> None:
     connection.execute("use memory; detach database if exists warehouse")
     options = f"storage_version {literal(STORAGE_VERSION)}" if write else "read_only"
@@ -80,12 +106,15 @@ def _attach(connection: Connection, path: Path, *, write: bool) -> None:
         connection.execute(f"attach {literal(path)} as warehouse (type duckdb, {options}); use warehouse")
     except duckdb.Error as error:
         cause = str(error).splitlines()[0]
-        if any(words in cause for words in ("lock", "another process", "already open", "already attached")):
+        if re.search(r"\block\b|another process|already open|already attached", cause):
             raise EthsqlError(
                 f"{path} is in use by another program. Disconnect any SQL client, or wait for the other"
                 f" ethsql command, and try again. Nothing was changed.\n{cause}"
             ) from error
-        raise EthsqlError(f"{path} cannot be opened: {cause}") from error
+        raise EthsqlError(
+            f"{path} cannot be opened: {cause}\nIf it is damaged, move it elsewhere: `ethsql run` builds a new"
+            " one from the project's files."
+        ) from error
 
 
 def _pending_migrations(connection: Connection, path: Path) -> dict[int, Path]:

@@ -2,7 +2,9 @@
 -- grain: year, area
 -- checks: covers_areas(input.components, years=base.component_years)
 -- checks: non_negative(births, deaths, internal_in, internal_out, international_in, international_out)
+{% if method != "gla" %}
 -- notes: held_years(input.components, until={{ estimates_until }})
+{% endif %}
 {% set names = ["births", "deaths", "internal_in", "internal_out", "international_in", "international_out"] %}
 with official as (
     {{ on_run_areas(

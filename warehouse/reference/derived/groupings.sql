@@ -25,7 +25,7 @@ insert or ignore into ref.classifications
 select distinct classification, classification as name from members;
 
 insert or ignore into ref.ethnic_groups
-select classification, ethnic_group, name, arg_min(broad_group, (place, census)), position
+select classification, ethnic_group, name, first(broad_group order by place, census desc), position
 from members
 group by classification, ethnic_group, name, position;
 
@@ -38,7 +38,7 @@ qualify count(distinct member) over (partition by classification, census)
 
 -- Going the other way, a pooled group is counted where its first member is.
 insert or ignore into ref.ethnic_crosswalk
-select members.classification, members.ethnic_group, crosswalk.to_classification, arg_min(crosswalk.to_group, members.place)
+select members.classification, members.ethnic_group, crosswalk.to_classification, first(crosswalk.to_group order by members.place, members.census desc)
 from members
 inner join (
     select from_classification, from_group, to_classification, to_group from ref.ethnic_crosswalk
