@@ -7,7 +7,7 @@
 -- notes: held_years(input.births_by_mother_age)
 with standard as (
     -- A bell around age 30, under which a woman has one child.
-    select age::integer as age, exp(-((age - 30) / 6) ** 2 / 2) / (6 * sqrt(2 * pi())) as rate
+    select age::integer as age, exp(-0.5 * ((age - 30) / 6) ** 2) / (6 * sqrt(2 * pi())) as rate
     from range(15, 50) as ages (age)
 ),
 

@@ -81,3 +81,9 @@ def test_the_em_fit_recovers_probabilities_that_explain_the_areas_exactly():
         bench.build(last := "rates.group_given_birthplace")
     found = bench.mapping(f"select pool, probability from {last} where ethnic_group = 'X'")
     assert found == pytest.approx({"home": 0.9, "abroad": 0.2}, abs=1e-4)
+
+
+def test_the_standard_fertility_curve_is_a_bell_around_thirty(finished_village):
+    rates = dict(finished_village.rows("select age, avg(rate) from rates.fertility group by age"))
+    # One standard deviation is six years.
+    assert [rates[24] / rates[30], rates[42] / rates[30]] == pytest.approx([math.exp(-0.5), math.exp(-2)])
