@@ -13,7 +13,7 @@ def examples() -> list[str]:
     return sorted(path.name for path in (BUILTIN / "examples").iterdir() if path.is_dir())
 
 
-def start_project(folder: Path, example: str = BLANK) -> None:
+def example_files(example: str) -> dict[str, str]:
     known = examples()
     if example not in known:
         raise EthsqlError(
@@ -21,11 +21,9 @@ def start_project(folder: Path, example: str = BLANK) -> None:
             f" The examples are {', '.join(known)}."
         )
     source = BUILTIN / "examples" / example
-    files = {
+    return {
         path.relative_to(source).as_posix(): read_text(path) for path in source.rglob("*") if path.is_file()
     }
-    write_files(folder, files)
-    (folder / "data").mkdir(exist_ok=True)
 
 
 def write_files(folder: Path, files: dict[str, str]) -> None:
