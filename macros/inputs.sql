@@ -124,3 +124,16 @@ from (
     qualify rank() over (partition by wanted.year order by distance) = 1
 )
 {% endmacro %}
+
+
+{# The rows of an input table for the districts of the outside zone, each from its finest file. #}
+{% macro outside_rows(table, where) %}
+select * from (
+    select *, count(*) over (partition by area, file) as cells
+    from input.{{ table }}
+    where {{ where }} and area in (
+        select source from base.area_lookup where inside and area in (select area from base.areas where outside)
+    )
+)
+qualify rank() over (partition by area order by cells desc, file) = 1
+{% endmacro %}
