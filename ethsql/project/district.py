@@ -65,4 +65,4 @@ def narrowed(project_file: str, district: District) -> str:
 
 def _folded(name: str) -> str:
     """`Bristol` finds `Bristol, City of`, and `St Helens` finds `St. Helens`."""
-    return re.sub(r"\W|^city of |, (city|county) of$", "", name.strip().lower().replace("&", "and"))
+    return re.sub(r"^city of |, (city|county) of$|\W", "", name.strip().lower().replace("&", "and"))

@@ -6,10 +6,10 @@
 -- checks: not_empty("there is no census at or before base_year, or none that this method can use, for the
 --     areas of this run")
 with recursive supplied as (
-    select area from input.mid_year_population where year <= {{ end_year }}
+    {% for table in ["mid_year_population", "components"] if table in supplied %}
+    select area from input.{{ table }} where year <= {{ end_year }}
     union
-    select area from input.components where year <= {{ end_year }}
-    union
+    {% endfor %}
     select area from ({{ counted_areas() }})
 ),
 
