@@ -1,16 +1,16 @@
 """Results go to standard output, and everything else to standard error."""
 
-import csv
 import sys
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from pathlib import Path
 from typing import TextIO
 
 import typer
 
-# Sums of doubles differ in their last digits from run to run. Printed figures should not.
-_DECIMALS = 6
-_SIGNIFICANT = 9
+from ethsql.publish.plain import write_rows
+
+FORMATS = (".xlsx", ".csv", ".parquet")
 
 
 def say(message: str) -> None:
@@ -22,23 +22,7 @@ def counted(count: int, noun: str) -> str:
 
 
 def write_csv(header: Sequence[str], rows: Iterable[Sequence[object]], stream: TextIO | None = None) -> None:
-    writer = csv.writer(stream or sys.stdout, lineterminator="\n")
-    writer.writerow(header)
-    writer.writerows([_csv_cell(cell) for cell in row] for row in rows)
-
-
-def _csv_cell(cell: object) -> object:
-    if isinstance(cell, float):
-        text = f"{cell:.{_SIGNIFICANT}g}" if 0 < abs(cell) < 1 else f"{cell + 0.0:.{_DECIMALS}f}"
-        return text if "e" in text or "." not in text else text.rstrip("0").rstrip(".")
-    if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@")) and not _is_number(cell):
-        # A spreadsheet would run it as a formula.
-        return f"'{cell}"
-    return cell
-
-
-def _is_number(text: str) -> bool:
-    return text[1:].replace(".", "", 1).isdigit() and text[0] in "+-"
+    write_rows(header, rows, stream or sys.stdout)
 
 
 def show_table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
@@ -60,3 +44,13 @@ def _table_cell(cell: object) -> str:
     if isinstance(cell, float):
         return f"{cell:.4g}" if 0 < abs(cell) < 1 else f"{cell:,.2f}"
     return "NULL" if cell is None else str(cell)
+
+
+def require_suffix(path: Path, suffixes: Sequence[str]) -> None:
+    if path.suffix.lower() not in suffixes:
+        raise typer.BadParameter(f"the file's name should end in {' or '.join(suffixes)}.", param_hint="-o")
+
+
+def say_written(path: Path) -> None:
+    size = path.stat().st_size
+    say(f"Wrote {path} ({f'{size / 1e6:,.1f} MB' if size >= 1e6 else f'{max(size / 1e3, 1):.0f} kB'}).")

@@ -1,49 +1,133 @@
 """`ethsql query`."""
 
+import re
 import sys
-from collections.abc import Iterator
-from itertools import chain, islice
+from contextlib import suppress
+from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ethsql.cli.options import options
-from ethsql.cli.output import say, show_table, write_csv
-from ethsql.errors import listing
-from ethsql.files import replacing
+from ethsql.cli.output import FORMATS, require_suffix, say, say_written, show_table, write_csv
+from ethsql.errors import EthsqlError, listing
+from ethsql.publish.plain import rows_of
 
 if TYPE_CHECKING:
     from ethsql.warehouse.sql import Connection
 
 _ROWS_ON_A_TERMINAL = 200
+_READS_A_RUN = re.compile(r'\b(results|base|rates|analysis)"?\.', re.IGNORECASE)
+_HELP = (
+    "End a query with a semicolon. .tables lists the tables, .columns TABLE describes one, and .quit leaves."
+)
+_TABLES = """
+    select table_schema || '.' || table_name as name, table_comment as description
+    from information_schema.tables
+    where table_catalog = current_database() and not regexp_full_match(table_schema, 'meta|run_[0-9]+')
+    order by all
+"""
+_COLUMNS = """
+    select column_name as name, data_type as type, comment as description from duckdb_columns()
+    where database_name = current_database() and schema_name || '.' || table_name = lower({})
+    order by column_index
+"""
 
 
 def query(
     context: typer.Context,
-    sql: Annotated[str, typer.Argument(metavar="SQL", help="A SELECT over the warehouse.")],
+    sql: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="[SQL]", help="A SELECT, or a .sql file. Without it, standard input or a prompt."
+        ),
+    ] = None,
+    file: Annotated[
+        Path | None, typer.Option("-f", "--file", metavar="FILE", help="Read the SQL here.")
+    ] = None,
     output: Annotated[
-        Path | None, typer.Option("-o", "--output", metavar="FILE", help="Save as .csv or .parquet.")
+        Path | None, typer.Option("-o", "--output", metavar="FILE", help="Save as .xlsx, .csv or .parquet.")
     ] = None,
 ) -> None:
     """Query the warehouse, read-only: a table on a terminal, CSV in a pipe."""
-    from ethsql.warehouse.file import open_warehouse, warehouse_path
-    from ethsql.warehouse.query import guarded_query, synthetic_runs
+    if output:
+        require_suffix(output, FORMATS)
+    if sql is not None and file:
+        raise typer.BadParameter("give either SQL or a file of it, not both.", param_hint="-f")
+    folder = options(context).project
+    if sql is None and file is None and sys.stdin.isatty():
+        if output:
+            raise typer.BadParameter("give the query whose answer is to be saved.", param_hint="-o")
+        _prompt(folder)
+    else:
+        _answer(folder, _text(sql, file), output, set())
 
-    if output and output.suffix.lower() not in (".csv", ".parquet"):
-        raise typer.BadParameter("the file's name should end in .csv or .parquet.", param_hint="-o")
-    with open_warehouse(warehouse_path(options(context).project), write=False) as connection:
-        if synthetic := synthetic_runs(connection):
-            say(f"SYNTHETIC DATA: the figures of {listing(synthetic)} describe no real people.")
+
+def _text(sql: str | None, file: Path | None) -> str:
+    from ethsql.text import decode, read_text
+
+    if sql and sql.lower().endswith(".sql") and (len(sql.split()) == 1 or _is_file(sql)):
+        file = Path(sql)
+    if file and str(file) != "-":
+        return read_text(file)
+    if sql not in (None, "-"):
+        return str(sql)
+    text = decode(sys.stdin.buffer.read())
+    if not text.strip():
+        raise typer.BadParameter("there is no query, as an argument or on standard input.", param_hint="SQL")
+    return text
+
+
+def _is_file(name: str) -> bool:
+    with suppress(OSError):
+        return Path(name).is_file()
+    return False
+
+
+def _answer(folder: Path, sql: str, output: Path | None, said: set[str]) -> None:
+    from ethsql.warehouse.file import open_warehouse, warehouse_path
+    from ethsql.warehouse.query import guarded_query
+
+    with open_warehouse(warehouse_path(folder), write=False) as connection:
+        notices = _notices(connection, folder, sql)
+        for notice in (notice for notice in notices if notice not in said):
+            say(notice)
+        said.update(notices)
         with guarded_query(connection, sql):
             if output:
-                _save(connection, sql, output)
+                from ethsql.publish.formats import save_answer
+
+                save_answer(connection, sql, output, notices)
+                say_written(output)
             else:
                 _show(connection, sql)
 
 
+def _notices(connection: "Connection", folder: Path, sql: str) -> list[str]:
+    from ethsql.publish.wording import SYNTHETIC, out_of_date_notice
+    from ethsql.warehouse.query import synthetic_runs
+
+    synthetic = synthetic_runs(connection)
+    notices = [f"{SYNTHETIC}: the figures of {listing(synthetic)} describe no real people."] * bool(synthetic)
+    if not _READS_A_RUN.search(sql):
+        return notices
+
+    from ethsql.project.config import Project
+    from ethsql.warehouse.freshness import Freshness
+
+    reasons = dict(connection.execute("select run, out_of_date from results.runs order by run").fetchall())
+    # A project file that is absent or half edited should not stop a query. The last verdicts then stand.
+    with suppress(EthsqlError):
+        freshness = Freshness(connection, Project.open(folder))
+        named = [run for run in reasons if f"'{run}'" in sql]
+        reasons = {run: freshness.out_of_date(run) for run in named or reasons}
+    return notices + [out_of_date_notice(run, reason) for run, reason in reasons.items() if reason]
+
+
 def _show(connection: "Connection", sql: str) -> None:
-    header, rows = _answer(connection, sql)
+    cursor = connection.execute(sql)
+    header, rows = [entry[0] for entry in cursor.description], rows_of(cursor)
     if not sys.stdout.isatty():
         write_csv(header, rows)
         return
@@ -52,17 +136,55 @@ def _show(connection: "Connection", sql: str) -> None:
         say(f"These are the first {_ROWS_ON_A_TERMINAL} rows. For all of them, use -o FILE or a pipe.")
 
 
-def _save(connection: "Connection", sql: str, output: Path) -> None:
-    with replacing(output) as draft:
-        if output.suffix.lower() == ".parquet":
-            connection.sql(sql).write_parquet(str(draft))
-        else:
-            with draft.open("w", encoding="utf-8", newline="") as stream:
-                write_csv(*_answer(connection, sql), stream)
-    say(f"Wrote {output}.")
+def _prompt(folder: Path) -> None:
+    """The warehouse is open only while a query runs, so a prompt left waiting blocks no run."""
+    from ethsql.warehouse.file import open_warehouse, warehouse_path
+
+    with suppress(ImportError):
+        import readline  # noqa: F401  (gives input() editing and history, where the platform has it)
+    with open_warehouse(warehouse_path(folder), write=False):
+        say(_HELP)
+    said: set[str] = set()
+    while True:
+        try:
+            sql = _next_query()
+            if sql is None:
+                return
+            _answer(folder, sql, None, said)
+        except EthsqlError as error:
+            say(f"error: {error}")
+        except (KeyboardInterrupt, RuntimeError) as error:
+            # DuckDB reports a Ctrl-C as a RuntimeError.
+            if not isinstance(error, KeyboardInterrupt) and "interrupt" not in str(error).lower():
+                raise
+            say("\nStopped.")
 
 
-def _answer(connection: "Connection", sql: str) -> tuple[list[str], Iterator[tuple[Any, ...]]]:
-    cursor = connection.execute(sql)
-    batches = iter(lambda: cursor.fetchmany(10_000), [])
-    return [entry[0] for entry in cursor.description], chain.from_iterable(batches)
+def _next_query() -> str | None:
+    """None when the user has finished."""
+    from ethsql.warehouse.sql import literal
+
+    text = ""
+    while not _is_complete(text):
+        try:
+            line = input("   ...> " if text else "ethsql> ")
+        except EOFError:
+            return text or None
+        match [] if text else line.rstrip("; ").split():
+            case [".quit" | ".exit" | ".q" | "quit" | "exit" | "\\q"]:
+                return None
+            case [".tables"]:
+                return _TABLES
+            case [".columns", table]:
+                return _COLUMNS.format(literal(table))
+            case [word, *_] if word.startswith(".") or word == "help":
+                say(_HELP)
+            case _:
+                text += f"{line}\n" * bool(text or line.strip())
+    return text
+
+
+def _is_complete(text: str) -> bool:
+    """Whether it ends with a semicolon that is outside any quotes or comment."""
+    code = re.sub(r"""'[^']*'|"[^"]*"|--.*|/\*(?s:.*?)\*/""", "", text)
+    return code.rstrip().endswith(";") and not re.search(r"""['"]|/\*""", code)

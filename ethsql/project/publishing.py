@@ -9,6 +9,7 @@ class Publishing(Declaration):
     publisher: str = ""
     contact: str = ""
     licence: str = ""
+    method: str = ""
     notes: list[str] = []
     round_to: int = Field(default=100, ge=0)
     map: str | None = None

@@ -21,7 +21,11 @@ _TABLES = sorted({path.name.partition(".")[0] for path in _FOLDER.glob("*.csv")}
 
 
 def reference_fingerprint(resources: Resources) -> str:
-    paths = [*_DEFINITIONS, *_DERIVATIONS, *(path for table in _TABLES for path in resources.reference_files(table))]
+    paths = [
+        *_DEFINITIONS,
+        *_DERIVATIONS,
+        *(path for table in _TABLES for path in resources.reference_files(table)),
+    ]
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
 
 

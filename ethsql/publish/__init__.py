@@ -1,0 +1,1 @@
+"""Turns stored runs into files to send: workbooks, CSV, Parquet and a report."""

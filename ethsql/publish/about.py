@@ -1,0 +1,160 @@
+"""What a reader is told of a run: its method, assumptions, sources and fall-backs."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ethsql.publish.extract import Extract
+from ethsql.publish.wording import (
+    SYNTHETIC_NOTICE,
+    in_words,
+    out_of_date_notice,
+    year_spans,
+)
+from ethsql.text import read_toml
+from ethsql.warehouse.sql import records, scalar
+
+_KINDS = {"warning": "Warning", "fall-back": "Fall-back", "note": "Run note"}
+_ASSUMPTIONS = {
+    "mixing": "The share of children outside their mother's group",
+    "internal_in": "Internal migration in",
+    "internal_out": "Internal migration out",
+    "international_in": "International migration in",
+    "international_out": "International migration out",
+}
+
+
+@dataclass(frozen=True)
+class Note:
+    topic: str
+    text: str
+
+
+def notices(extract: Extract) -> list[str]:
+    """What no reader of any sheet, page or file may miss."""
+    stale = [out_of_date_notice(extract.name, extract.out_of_date)] if extract.out_of_date else []
+    return [SYNTHETIC_NOTICE] * extract.stored.synthetic + stale
+
+
+def method_notes(extract: Extract) -> Iterator[Note]:
+    run = extract.stored.run
+    described = read_toml(Path(__file__).with_name("methods.toml"))
+    own = f"The project's own method, '{run.method}'."
+    yield Note("Method", extract.project.config.publish.method or described.get(run.method, own))
+    if run.settings.get("description"):
+        yield Note("Scenario", run.settings["description"])
+    for change in run.settings.get("changes", []):
+        yield Note("Assumption", _change(change))
+    yield Note("Projected years", projected_years(extract))
+    yield Note("Ethnic groups", _classification(extract))
+    yield from (Note("Note", text) for text in extract.project.config.publish.notes)
+
+
+def projected_years(extract: Extract) -> str:
+    projected = extract.projected.intersection(extract.years)
+    if not projected:
+        return "No year is projected: all the figures are estimates."
+    rest = " The rest are estimates." * (len(projected) < len(extract.years))
+    return (
+        f"The figures for {year_spans(projected, 'mid-')} are projected: they show what follows from the"
+        f" assumptions, and are not forecasts.{rest}"
+    )
+
+
+def sources(extract: Extract) -> Iterator[Note]:
+    project = extract.project
+    listed = {(table, entry.file): entry for table, files in project.config.inputs.items() for entry in files}
+    used = "select input_table, file from results.inputs where run = ? order by all"
+    for table, file in extract.connection.execute(used, [extract.name]).fetchall():
+        entry = listed.get((table, file))
+        declared = project.loaders.tables.get(table)
+        what = (entry and entry.published_as) or (declared.description if declared else table)
+        by = f"{entry.publisher}: " if entry and entry.publisher else ""
+        yield Note("Source", f"{by}{what} ({Path(file).name}).")
+
+
+def fall_backs(extract: Extract) -> Iterator[Note]:
+    """With the run's warnings before them, and its other notes after."""
+    rows = records(
+        extract.connection,
+        """
+        select kind, message, list(year) filter (where year is not null) as years, sum(persons) as persons
+        from results.notes where run = ? and kind != 'input' and source not like '%projected_years'
+        group by kind, message order by kind != 'warning', kind != 'fall-back', message
+        """,
+        extract.name,
+    )
+    for row in rows:
+        # A reader of the release does not know the warehouse's names for things.
+        text = re.sub(
+            r"\binput\.(\w+)", lambda name: f"the {name[1].replace('_', ' ')} table", row["message"]
+        )
+        years = f" This applies to {year_spans(row['years'])}." if row["years"] else ""
+        people = f" People affected: {row['persons']:,.0f}." if (row["persons"] or 0) >= 0.5 else ""
+        yield Note(_KINDS.get(row["kind"], row["kind"]), f"{text[:1].upper()}{text[1:]}{years}{people}")
+
+
+def checks(extract: Extract) -> list[dict[str, Any]]:
+    """The checks of the whole run come before those of single models."""
+    return records(
+        extract.connection,
+        """
+        select model, name, model like 'checks.%' as overall, count(*) as times, bool_and(passed) as passed,
+            round(max(abs(worst_gap)), 4) as worst_gap
+        from results.checks where run = ? group by all order by overall desc, model, name
+        """,
+        extract.name,
+    )
+
+
+def provenance(extract: Extract) -> str:
+    version = scalar(
+        extract.connection, "select ethsql_version from results.runs where run = ?", extract.name
+    )
+    finished = extract.stored.finished_at
+    return f"Run '{extract.name}', made with ethsql {version} on {finished.day} {finished:%B %Y}."
+
+
+def _classification(extract: Extract) -> str:
+    def name_of(code: str) -> str:
+        sql = "select name from ref.classifications where classification = ?"
+        return str(scalar(extract.connection, sql, code) or code)
+
+    text = f"Classification: {name_of(extract.classification)}."
+    if extract.classification == extract.stored.classification:
+        return text
+    sums = [
+        f"{group.name} is {' + '.join(sorted(map(str, group.parts)))}"
+        for group in extract.groups
+        if list(group.parts) != [group.code]
+    ]
+    modelled = f" The groups are regrouped from those modelled ({name_of(extract.stored.classification)})"
+    return text + modelled + (f": {'; '.join(sums)}." if sums else ".")
+
+
+def _change(change: dict[str, Any]) -> str:
+    verb, values = ("is multiplied by", change.get("factor"))
+    if values is None:
+        verb, values = "is set to", change["target"]
+    path = values if isinstance(values, dict) else {None: values}
+    amounts = [f"{value:,.10g}" + (f" in {year}" if year else "") for year, value in path.items()]
+    limits = [
+        f"{words} {' to '.join(map(str, value)) if key == 'ages' else _listed(value)}"
+        for key, words in (
+            ("from_year", "from"),
+            ("to_year", "until"),
+            ("groups", "for groups"),
+            ("areas", "in"),
+            ("sex", "for sex"),
+            ("ages", "at ages"),
+        )
+        if (value := change.get(key))
+    ]
+    subject = _ASSUMPTIONS.get(change["assumption"], change["assumption"].replace("_", " ").capitalize())
+    return ", ".join([f"{subject} {verb} {in_words(amounts)}", *limits]) + "."
+
+
+def _listed(value: object) -> str:
+    return in_words(value) if isinstance(value, list) else str(value)

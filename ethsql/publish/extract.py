@@ -1,0 +1,173 @@
+"""The part of a stored run that a user has chosen to publish."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from ethsql.errors import EthsqlError
+from ethsql.project.config import Project
+from ethsql.publish.ages import Ages
+from ethsql.publish.axes import Axis, Member, member, tabulated, total_of
+from ethsql.publish.groups import find_broad_groups, find_groups
+from ethsql.publish.places import find_places
+from ethsql.publish.wording import year_spans
+from ethsql.warehouse.file import open_warehouse, warehouse_path
+from ethsql.warehouse.freshness import out_of_date
+from ethsql.warehouse.runs import stored_run, stored_tables
+from ethsql.warehouse.sql import Connection, column, records
+
+_SEXES = {"F": "Females", "M": "Males", None: "Not known"}
+_CONTENTS = """
+    select year, area, ethnic_group, sex, age, grouping(area, ethnic_group, sex, age) as absent
+    from results.population where run = ?
+    group by grouping sets (area, ethnic_group, sex, (year, age))
+"""
+_PROJECTED = "select year from results.notes where run = ? and source like '%projected_years'"
+# The usual ones, in the order of the balance. Any other follows them, and adjustments come last.
+_COMPONENTS = {
+    "births": "Births",
+    "deaths": "Deaths",
+    "internal_in": "Internal migration in",
+    "internal_out": "Internal migration out",
+    "international_in": "International migration in",
+    "international_out": "International migration out",
+}
+
+
+@dataclass(frozen=True)
+class Choices:
+    """As on the command line. Whatever is left out takes the default of the file being written."""
+
+    years: str | None = None
+    areas: Sequence[str] = ()
+    geographies: Sequence[str] = ()
+    classification: str | None = None
+    ages: str | None = None
+    by_sex: bool = True
+    round_to: int | None = None
+
+
+class Extract:
+    def __init__(self, connection: Connection, project: Project, name: str, choices: Choices) -> None:
+        self.connection, self.project, self.choices = connection, project, choices
+        self.stored = stored_run(connection, name)
+        self.out_of_date = out_of_date(connection, project, name)
+        self._tables = stored_tables(connection, self.stored.stored_in)
+        contents = records(connection, _CONTENTS, name)
+        if not contents:
+            raise EthsqlError(f"run '{name}' has no population to publish.")
+        areas, self._groups, sexes = (
+            [row[key] for row in contents if row["absent"] == absent]
+            for key, absent in (("area", 0b0111), ("ethnic_group", 0b1011), ("sex", 0b1101))
+        )
+        self.all_years: list[int] = sorted({row["year"] for row in contents} - {None})
+        self.years = _chosen_years(choices.years, self.all_years)
+        self.ages = _ages([(row["year"], row["age"]) for row in contents if row["year"] in self.years])
+        self.places = find_places(connection, name, areas, "base.geographies" in self._tables, choices.areas)
+        self.classification = choices.classification or self.stored.classification
+        self.groups = find_groups(connection, self._groups, self.stored.classification, self.classification)
+        self.all_groups = total_of(self.groups, "All groups")
+        self.persons = member("", "Persons", sexes)
+        by_sex = choices.by_sex and any(sexes)
+        self.sexes = [member(sex or "", _SEXES[sex], [sex]) for sex in _SEXES if by_sex and sex in sexes]
+
+    @property
+    def name(self) -> str:
+        return self.stored.name
+
+    @property
+    def title(self) -> str:
+        return self.project.config.project.title or "Population by ethnic group"
+
+    @property
+    def year_axis(self) -> list[Member]:
+        return self.axis_of(self.years)
+
+    def axis_of(self, years: Sequence[int]) -> list[Member]:
+        return [
+            member(str(year), str(year), [year], "Projection" if year in self.projected else "Estimate")
+            for year in years
+        ]
+
+    def chosen_places(self, default: Axis) -> Axis:
+        names = [name.strip() for given in self.choices.geographies for name in given.split(",")]
+        return self.places.of(names) if names else default
+
+    @cached_property
+    def broad_groups(self) -> list[Member]:
+        return find_broad_groups(self.connection, self._groups, self.stored.classification)
+
+    @cached_property
+    def component_details(self) -> list[tuple[str, str | None]]:
+        """Of the years chosen."""
+        sql = "select distinct component, detail from results.components where run = ? and year in ?"
+        return self.connection.execute(sql, [self.name, self.years]).fetchall()
+
+    @property
+    def components(self) -> list[Member]:
+        found = {component for component, _ in self.component_details}
+        others = sorted(found - _COMPONENTS.keys(), key=lambda name: (name.endswith("adjustment"), name))
+        return [
+            member(name, _COMPONENTS.get(name) or name.replace("_", " ").capitalize(), [name])
+            for name in [*(name for name in _COMPONENTS if name in found), *others]
+        ]
+
+    @cached_property
+    def component_years(self) -> list[int]:
+        sql = "select distinct year from results.components where run = ? and year in ? order by all"
+        return column(self.connection, sql, self.name, self.years)
+
+    @cached_property
+    def projected(self) -> set[int]:
+        """A method that steps forward with no estimate to meet, and says nothing of it, is projecting."""
+        years = set(column(self.connection, _PROJECTED, self.name))
+        if "base.control_years" in self._tables:
+            held = "select year from base.control_years where run = ? and projected"
+            return years | set(column(self.connection, held, self.name))
+        if years or "results.components" not in self._tables:
+            return years
+        return {year for year in self.all_years if year > self.stored.run.base_year}
+
+    def population(self, **axes: Axis) -> str:
+        return tabulated("results.population", self.name, axes)
+
+    def flows(self, **axes: Axis) -> str:
+        return tabulated("results.components", self.name, axes)
+
+
+@contextmanager
+def extracts(folder: Path, names: Sequence[str], choices: Choices) -> Iterator[list[Extract]]:
+    """The project's stored runs of these names, while its warehouse is open to read."""
+    project = Project.open(folder)
+    limit = project.config.project.memory_limit
+    with open_warehouse(warehouse_path(folder), write=False, memory_limit=limit) as connection:
+        yield [Extract(connection, project, name, choices) for name in dict.fromkeys(names)]
+
+
+def _ages(years_and_ages: list[tuple[int, int | None]]) -> Ages:
+    by_year: dict[int, set[int]] = {}
+    for year, age in years_and_ages:
+        if age is not None:
+            by_year.setdefault(year, set()).add(age)
+    limits = sorted(set.intersection(*by_year.values())) if by_year else []
+    return Ages({age for _, age in years_and_ages}, limits)
+
+
+def _chosen_years(wanted: str | None, years: list[int]) -> list[int]:
+    if wanted is None:
+        return years
+    chosen: set[int] = set()
+    for words in wanted.split(","):
+        span = re.fullmatch(r" *(\d{4})(?: *- *(\d{4}))? *", words)
+        if not span:
+            raise EthsqlError(f"--years: '{wanted}' should be like 2021, 2011-2015 or 2011,2016,2021.")
+        found = {year for year in years if int(span[1]) <= year <= int(span[2] or span[1])}
+        if not found:
+            raise EthsqlError(
+                f"--years: the run has no figures for {words.strip()}, only for {year_spans(years)}."
+            )
+        chosen |= found
+    return sorted(chosen)

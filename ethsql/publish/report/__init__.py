@@ -1,0 +1,1 @@
+"""One web page of charts and a map, with its figures inside it."""

@@ -1,0 +1,57 @@
+"""Puts the figures, styles and scripts into one page that asks nothing of the network."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from ethsql.errors import listing
+from ethsql.files import replacing
+from ethsql.publish import about
+from ethsql.publish.extract import Extract
+from ethsql.publish.report.figures import run_figures
+from ethsql.publish.report.maps import draw_map
+from ethsql.publish.wording import NOT_OFFICIAL, SYNTHETIC, year_spans
+
+
+def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = None) -> list[str]:
+    """Gives the warnings that its writer should see."""
+    project = runs[0].project
+    settings = project.config.publish
+    map_file = map_file or (project.folder / settings.map if settings.map else None)
+    notices = list(dict.fromkeys(notice for run in runs for notice in about.notices(run)))
+    maps = [draw_map(run, map_file) for run in runs]
+    distinct_maps = [drawn for number, drawn in enumerate(maps) if drawn not in maps[:number]]
+    figures = [
+        run_figures(run) | {"map": distinct_maps.index(drawn)} for run, drawn in zip(runs, maps, strict=True)
+    ]
+    label = SYNTHETIC * any(run.stored.synthetic for run in runs)
+
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).parent / "assets"), autoescape=True, undefined=StrictUndefined
+    )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+    page = environment.get_template("page.html").render(
+        title=runs[0].title,
+        label=label,
+        years=year_spans((year for run in runs for year in run.years), "mid-"),
+        settings=settings,
+        notices=notices,
+        caveat=NOT_OFFICIAL,
+        runs=[
+            {
+                "name": run.name,
+                "method": list(about.method_notes(run)),
+                "sources": list(about.sources(run)),
+                "fall_backs": list(about.fall_backs(run)),
+                "checks": about.checks(run),
+                "provenance": about.provenance(run),
+            }
+            for run in runs
+        ],
+        figures={"runs": figures, "maps": distinct_maps, "label": label},
+    )
+    with replacing(path) as draft:
+        draft.write_text(page, encoding="utf-8", newline="\n")
+    gaps = [drawn["missing"] for drawn in distinct_maps if drawn["missing"]]
+    return notices + [f"{map_file} has no shape for {listing(names)}. The page says so." for names in gaps]

@@ -1,0 +1,84 @@
+"""The shapes of areas, from a user's HexJSON or GeoJSON file. In them, y runs north."""
+
+import json
+import math
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from pathlib import Path
+from typing import Any
+
+from ethsql.errors import EthsqlError
+from ethsql.text import read_text
+
+Point = tuple[float, float]
+Shapes = dict[str, list[list[Point]]]
+"""The rings of each area."""
+
+ROW_HEIGHT = math.sqrt(3) / 2
+
+
+def hexagon(x: float, y: float, *, flat_top: bool = False) -> list[Point]:
+    """One unit across its parallel sides."""
+    angles = (math.radians(60 * corner + (0 if flat_top else 30)) for corner in range(6))
+    return [(x + math.cos(angle) / math.sqrt(3), y + math.sin(angle) / math.sqrt(3)) for angle in angles]
+
+
+def read_shapes(path: Path, codes: Collection[str]) -> Shapes:
+    """Those of the file's shapes that have one of `codes`."""
+    try:
+        document = json.loads(read_text(path))
+    except json.JSONDecodeError as error:
+        raise EthsqlError(
+            f"{path}, line {error.lineno}: a map should be HexJSON or GeoJSON: {error.msg}."
+        ) from error
+    if not isinstance(document, dict) or not document.keys() & {"hexes", "features"}:
+        raise EthsqlError(f"{path}: a map should be HexJSON, with `hexes`, or GeoJSON, with `features`.")
+    try:
+        return _hexes(document, codes) if "hexes" in document else _features(document["features"], codes)
+    except (AttributeError, IndexError, KeyError, TypeError, ValueError) as error:
+        cause = f"{error} is missing" if isinstance(error, KeyError) else error
+        raise EthsqlError(f"{path}: this map is not well formed: {cause}.") from error
+
+
+def _hexes(document: dict[str, Any], codes: Collection[str]) -> Shapes:
+    layout = document.get("layout", "odd-r")
+    if layout not in ("odd-r", "even-r", "odd-q", "even-q"):
+        raise ValueError(f"its layout is '{layout}', not odd-r, even-r, odd-q or even-q")
+    shifted = layout.startswith("odd")
+    shapes = {}
+    for code, place in document["hexes"].items():
+        if code in codes:
+            q, r = int(place["q"]), int(place["r"])
+            if layout.endswith("r"):
+                shapes[code] = [hexagon(q + (r % 2 == shifted) / 2, r * ROW_HEIGHT)]
+            else:
+                shapes[code] = [hexagon(q * ROW_HEIGHT, r + (q % 2 == shifted) / 2, flat_top=True)]
+    return shapes
+
+
+def _features(features: list[dict[str, Any]], codes: Collection[str]) -> Shapes:
+    """Publishers name the code's property differently each year, so it is found by its values."""
+    by_property: dict[str, Shapes] = defaultdict(lambda: defaultdict(list))
+    for feature in features:
+        for name, value in ({"": feature.get("id")} | (feature.get("properties") or {})).items():
+            if str(value) in codes and (rings := list(_rings(feature["geometry"]))):
+                by_property[name][str(value)] += rings
+    shapes = max(by_property.values(), key=len, default={})
+    points = [point for rings in shapes.values() for ring in rings for point in ring]
+    if not points or any(abs(x) > 180 or abs(y) > 90 for x, y in points):
+        return shapes
+    # These are degrees, not a national grid, and a degree of longitude shrinks towards the pole.
+    squeeze = math.cos(math.radians(sum(y for _, y in points) / len(points)))
+    return {code: [[(x * squeeze, y) for x, y in ring] for ring in rings] for code, rings in shapes.items()}
+
+
+def _rings(geometry: dict[str, Any] | None) -> Iterator[list[Point]]:
+    match geometry:
+        case {"type": "Polygon", "coordinates": rings}:
+            yield from ([(float(point[0]), float(point[1])) for point in ring] for ring in rings if ring)
+        case {"type": "MultiPolygon", "coordinates": polygons}:
+            for rings in polygons:
+                yield from _rings({"type": "Polygon", "coordinates": rings})
+        case {"type": "GeometryCollection", "geometries": parts}:
+            for part in parts:
+                yield from _rings(part)

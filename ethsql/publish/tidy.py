@@ -1,0 +1,68 @@
+"""One figure a row and no totals, for a program or a pivot table."""
+
+import math
+from collections.abc import Callable
+
+from ethsql.errors import EthsqlError
+from ethsql.publish.axes import Axis, label, member, rounded
+from ethsql.publish.extract import Extract
+from ethsql.publish.sheets import COUNT, DECIMAL, TEXT, Column
+from ethsql.publish.tables import Table
+from ethsql.publish.wording import SYNTHETIC, year_spans
+from ethsql.warehouse.sql import literal
+
+
+def tidy_table(
+    extract: Extract, *, components: bool, ages: str, unit: int, as_text: Callable[[str], str] = str
+) -> Table:
+    """`as_text` protects each name from the program that will open the file."""
+
+    def labels(name: str, field: str) -> str:
+        return label(name, (as_text(getattr(each, field)) or None for each in axes[name]))
+
+    axes: dict[str, Axis] = {
+        "year": extract.year_axis,
+        "area": extract.chosen_places(extract.places.areas),
+        "ethnic_group": extract.groups,
+    }
+    columns = {
+        "run": literal(as_text(extract.name)),
+        "year": label("year", extract.years, "integer"),
+        "basis": f"lower({labels('year', 'kind')})",
+        "geography": labels("area", "kind"),
+        "area": labels("area", "code"),
+        "area_name": labels("area", "name"),
+        "ethnic_group": labels("ethnic_group", "code"),
+        "ethnic_group_name": labels("ethnic_group", "name"),
+    }
+    if components:
+        if not extract.components:
+            raise EthsqlError(
+                f"run '{extract.name}' has no components of change in {year_spans(extract.years)}."
+            )
+        details = sorted({detail for _, detail in extract.component_details}, key=lambda detail: detail or "")
+        axes["component"] = extract.components
+        axes["detail"] = [member(detail or "", "", [detail]) for detail in details]
+        columns |= {"component": labels("component", "code"), "detail": labels("detail", "code")}
+    else:
+        axes["sex"] = extract.sexes or [extract.persons]
+        axes["age"] = extract.ages.bands(extract.choices.ages or ages)
+        first_ages = label("age", (int(band.code) if band.code else None for band in axes["age"]), "integer")
+        columns |= {"sex": labels("sex", "code"), "age": first_ages, "age_band": labels("age", "name")}
+    columns["persons"] = rounded("persons", unit) + "::bigint" * bool(unit)
+    if warnings := [SYNTHETIC] * extract.stored.synthetic + ["OUT OF DATE"] * bool(extract.out_of_date):
+        columns["warning"] = literal("; ".join(warnings))
+
+    cells = extract.flows(**axes) if components else extract.population(**axes)
+    # Sorting positions is much quicker than sorting labels, and a projection keeps their order.
+    selected = ", ".join(f"{sql} as {name}" for name, sql in columns.items())
+    style = COUNT if unit else DECIMAL
+    subject = "Components of population change" if components else "Population"
+    return Table(
+        "Data",
+        f"{subject} by ethnic group, {year_spans(extract.years, 'mid-')}",
+        [Column(name, style if name == "persons" else TEXT) for name in columns],
+        f"select {selected} from (from ({cells}) order by {', '.join(axes)})",
+        math.prod(map(len, axes.values())),
+        ["The rows of one geography do not overlap, so a pivot table may sum them."],
+    )
