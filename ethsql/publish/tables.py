@@ -107,7 +107,7 @@ class Release:
             select *, {len(headings) - 1} as component from ({extract.population(**rows)})
         """
         remarks = [
-            "Each row is the change from the previous mid-year in the run. People who die or leave are negative.",
+            "Each row is the change since the previous mid-year. People who die or leave are negative.",
             "Internal migration in and out both include moves between the parts of a wider area.",
         ]
         title = f"{title}, years to {year_spans(years, 'mid-')}"
