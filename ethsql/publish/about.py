@@ -89,7 +89,7 @@ def fall_backs(extract: Extract) -> Iterator[Note]:
     for row in rows:
         # A reader of the release does not know the warehouse's names for things.
         text = re.sub(
-            r"\binput\.(\w+)", lambda name: f"the {name[1].replace('_', ' ')} table", row["message"]
+            r"\binput\.(\w+)", lambda name: f"the {name[1].replace('_', ' ')} input", row["message"]
         )
         years = f" This applies to {year_spans(row['years'])}." if row["years"] else ""
         people = f" People affected: {row['persons']:,.0f}." if (row["persons"] or 0) >= 0.5 else ""

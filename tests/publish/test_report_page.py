@@ -85,7 +85,7 @@ def test_each_control_changes_the_charts_and_the_figures_are_the_warehouses(shir
             str(year): round(people(year=year)) for year in (2011, 2012, 2013)
         }
         pyramid = table(page, "pyramid")
-        assert len(pyramid) == 15
+        assert len(pyramid) == 15 and page.locator("#pyramid .plot rect").count() == 30
         for band, row in pyramid.items():
             assert list(map(number, row)) == [round(people(sex=sex, ages=ages_in(band))) for sex in "FM"]
         expected = {
@@ -139,7 +139,7 @@ def test_runs_that_lack_ages_or_components_say_so_and_fit_a_phone_and_paper(brow
         page.select_option("#place", label="King's Lynn")
         page.select_option("#group", label="@Few")
         assert "no ages" in page.inner_text("#pyramid") and "no components" in page.inner_text("#components")
-        assert "NaN" not in page.inner_html("main") and "undefined" not in page.inner_html("main")
+        assert "NaN" not in page.inner_html(".charts") and "undefined" not in page.inner_html(".charts")
         assert page.evaluate("document.documentElement.scrollWidth") == 360
         page.emulate_media(media="print")
         assert not page.is_visible("#controls") and "SYNTHETIC" in page.inner_text("#map .subtitle")

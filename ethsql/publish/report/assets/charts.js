@@ -1,11 +1,12 @@
 // The three kinds of chart. Each is drawn at the width it will have, so its text is never shrunk.
 
 /** Lines through [year, value] points. Years from `projectedFrom` are shaded, and `marked` is picked out. */
-function lineChart(width, series, { marked, projectedFrom, labelled }) {
+function lineChart(width, series, { marked, projectedFrom, labelled, fromZero }) {
   const height = Math.min(340, Math.max(240, width * 0.64));
   const points = series.flatMap((line) => line.points);
   const years = [...new Set(points.map(([year]) => year))].sort((a, b) => a - b);
-  const levels = ticks(Math.max(...points.map(([, value]) => value)) * 1.06, 6);
+  const values = points.map(([, value]) => value);
+  const levels = fromZero ? ticks(0, Math.max(...values) * 1.06, 7) : ticks(Math.min(...values), Math.max(...values), 6);
   const left = widest(levels.map(brief)) + 8, right = width - 18, top = 10, bottom = height - 26;
   const x = scale(years[0], years.at(-1), left + 12, right);
   const y = scale(0, levels.at(-1), bottom, top);
@@ -72,13 +73,13 @@ function barChart(width, rows, format, rowHeight) {
 
 /** Bars for each side's `now` and an outline for its `before`, youngest lowest. One side or two. */
 function pyramidChart(width, bands, sides) {
-  const height = Math.min(340, Math.max(300, width * 0.64)), top = 20, bottom = height - 26;
+  const height = 340, top = 20, bottom = height - 26;
   const rowHeight = (bottom - top) / bands.length;
   const gap = widest(bands) + 6;
   const centre = sides.length === 2 ? width / 2 : gap / 2;
   const reach = width - 16 - centre - gap / 2;
   const largest = Math.max(...sides.flatMap((side) => [...side.now, ...(side.before ?? [])]));
-  const levels = ticks(largest, Math.max(2, Math.floor(reach / 50)));
+  const levels = ticks(0, largest, Math.max(2, Math.floor(reach / 44)));
   const y = (band) => bottom - band * rowHeight;
   const nameEvery = rowHeight < 3 ? 10 : Math.ceil(13 / rowHeight);
 

@@ -63,6 +63,9 @@ function show(paperWidth) {
   document.querySelector("#headline dl").replaceChildren(
     ...facts.map(([name, value]) => html("div", {}, html("dt", {}, name), html("dd", {}, value))),
   );
+  for (const about of document.querySelectorAll(".about")) {
+    about.classList.toggle("of-another-run", about.dataset.run !== choice.run.name);
+  }
   for (const figure of document.querySelectorAll("figure")) {
     const onPaper = paperWidth && paperWidth * (figure.classList.contains("wide") ? 2 : 1);
     const width = onPaper || Math.max(240, figure.querySelector(".plot").clientWidth);

@@ -8,7 +8,7 @@ const DASHES = ["none", "9 4", "2 4", "12 4 2 4", "5 5"];
 
 function filled(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  element.append(...children.flat(3).filter((child) => child || child === 0));
+  element.append(...children.flat(Infinity).filter((child) => child || child === 0));
   return element;
 }
 const html = (tag, attributes, ...children) => filled(document.createElement(tag), attributes, children);
@@ -47,12 +47,13 @@ const positions = (list) => list.map((_, position) => position);
 const scale = (low, high, from, to) => (value) =>
   high === low ? (from + to) / 2 : from + ((value - low) / (high - low)) * (to - from);
 
-/** Round numbers from zero that reach `top` in about `most` steps. */
-function ticks(top, most) {
-  const rough = Math.max(top / most, 1);
+/** Round numbers that span `low` to `high` in about `most` steps. */
+function ticks(low, high, most) {
+  const rough = Math.max((high - low) / most, high / 1000, 1);
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 5, 10].find((multiple) => multiple * power >= rough);
-  return Array.from({ length: Math.max(1, Math.ceil(top / step)) + 1 }, (_, index) => index * step);
+  const first = Math.floor(low / step), steps = Math.max(1, Math.ceil(high / step) - first);
+  return Array.from({ length: steps + 1 }, (_, index) => (first + index) * step);
 }
 
 const swatch = (colour) =>

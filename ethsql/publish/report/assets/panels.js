@@ -36,7 +36,7 @@ function trend(choice, width) {
   return {
     title: "Population over time",
     subtitle: `${subject(choice)}. People at mid-year`,
-    drawing: lineChart(width, [line], { marked: run.years[year], projectedFrom: lastEstimate(run), labelled: 0 }),
+    drawing: lineChart(width, [line], { marked: run.years[year], projectedFrom: lastEstimate(run), labelled: 0, fromZero: true }),
     headings: ["Year", "People", "Share", "Basis"],
     rows: line.points.map(([each, value], at) => [
       each,
@@ -167,6 +167,7 @@ function scenarios(choice, width) {
     .map((line) => ({ ...line, name: line.run.name, points: series(line.run, line.place, line.group) }));
   const absent = runs.filter((run) => !lines.some((line) => line.run === run)).map((run) => run.name);
   const years = [...new Set(lines.flatMap((line) => line.run.years))].sort((a, b) => a - b);
+  const gaps = absent.length ? ` There are no figures for this area and group in: ${absent.join(", ")}.` : "";
   const marked = choice.run.years[choice.year];
   const figure = (line, year) => count(line.points.find(([each]) => each === year)?.[1] ?? null);
   return {
@@ -174,7 +175,7 @@ function scenarios(choice, width) {
     subtitle: `${subject(choice)}. People at mid-year`,
     drawing: lineChart(width, lines, { marked }),
     legend: lines.map((line) => [stroke(line.colour, line.dash), `${line.name}: ${figure(line, marked)} in ${marked}`]),
-    footnote: absent.length ? `No figures for this area and group in: ${absent.join(", ")}.` : "",
+    footnote: `The axis spans only the figures shown.${gaps}`,
     headings: ["Year", ...lines.map((line) => line.name)],
     rows: years.map((year) => [year, ...lines.map((line) => figure(line, year))]),
   };
