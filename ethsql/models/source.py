@@ -1,19 +1,19 @@
 """Rendered SQL, with the way back to its template for error messages."""
 
+import json
 import re
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from functools import cache, cached_property
 from pathlib import Path
+from typing import Any
 
 import duckdb
-import sqlglot
-from sqlglot import exp
 
 from ethsql.errors import EthsqlError
 from ethsql.project.resources import shown
 from ethsql.text import read_text
-from ethsql.warehouse.sql import Connection, connect_in_memory
+from ethsql.warehouse.sql import Connection, connect_in_memory, scalar
 
 _YEAR = re.compile(r"(?<![\w.])\d{4}(?![\w.])")
 
@@ -34,12 +34,7 @@ class Source:
         """The file, and the template's line that gave this line of SQL."""
         if self.called_at or line is None:
             return self.called_at or shown(self.path)
-        template = read_text(self.path).splitlines()
-        matcher = SequenceMatcher(None, template, self.sql.splitlines(), autojunk=False)
-        for _, start, end, first, last in matcher.get_opcodes():
-            if first < line <= last:
-                return f"{shown(self.path)}, line {max(1, min(start + line - first, end))}"
-        return f"{shown(self.path)}, line {max(1, len(template))}"
+        return f"{shown(self.path)}, line {_template_line(read_text(self.path), self.shape, line)}"
 
     def place_of(self, word: str) -> str:
         """Where a name is first used, in code if it is there and otherwise in the header."""
@@ -71,13 +66,40 @@ class Source:
 
 
 @cache
+def _template_line(template: str, sql: str, line: int) -> int:
+    lines = _YEAR.sub("2000", template).splitlines()
+    matcher = SequenceMatcher(None, lines, sql.splitlines(), autojunk=False)
+    for _, start, end, first, last in matcher.get_opcodes():
+        if first < line <= last:
+            return max(1, min(start + line - first, end))
+    return max(1, len(lines))
+
+
+@cache
 def _parser() -> Connection:
     return connect_in_memory()
 
 
 @cache
 def _tables(sql: str) -> frozenset[str] | None:
-    # DuckDB judges the syntax, since it is what will run the SQL. A PIVOT becomes several statements.
+    """From DuckDB's own syntax tree, since DuckDB is what will run the SQL, and it parses quickly."""
+    tables = set()
+
+    def collect(node: dict[str, Any]) -> dict[str, Any]:
+        if node.get("type") == "BASE_TABLE" and node["schema_name"]:
+            tables.add(f"{node['schema_name']}.{node['table_name']}".lower())
+        return node
+
+    tree = json.loads(scalar(_parser(), "select json_serialize_sql(?)", sql), object_hook=collect)
+    if tree["error"]:
+        return _tables_without_a_tree(sql)
+    return frozenset(tables) if len(tree["statements"]) == 1 else None
+
+
+def _tables_without_a_tree(sql: str) -> frozenset[str] | None:
+    """DuckDB gives no tree for faulty SQL, nor for a PIVOT that it turns into several statements."""
+    import sqlglot
+
     statements = _parser().extract_statements(sql)
     if not statements or statements[-1].type.name != "SELECT":
         return None
@@ -88,5 +110,5 @@ def _tables(sql: str) -> frozenset[str] | None:
         return frozenset(re.findall(r"\b(?:from|join)\s+(\w+\.\w+)", code))
     if len(trees) > 1:
         return None
-    tables = trees[0].find_all(exp.Table)
+    tables = trees[0].find_all(sqlglot.exp.Table)
     return frozenset(f"{table.db}.{table.name}".lower() for table in tables if table.db)

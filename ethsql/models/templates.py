@@ -2,7 +2,7 @@
 
 import re
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, MutableMapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -32,11 +32,17 @@ class _Compiled(BytecodeCache):
         self._kept[bucket.key] = bucket.bytecode_to_string()
 
 
+class _Environment(SandboxedEnvironment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """No template has globals of its own, and a plain dictionary is copied far quicker than a chain."""
+        return self.globals
+
+
 class Templates:
     """Every setting and every macro is in scope everywhere, so a model needs no imports."""
 
     def __init__(self, resources: Resources, settings: dict[str, Any]) -> None:
-        self._environment = SandboxedEnvironment(
+        self._environment = _Environment(
             loader=FunctionLoader(self._source),
             undefined=StrictUndefined,
             auto_reload=False,
