@@ -7,7 +7,6 @@ from pathlib import Path
 
 from ethsql.errors import EthsqlError
 
-
 _NO_ROOM = ("no space left", "not enough space", "quota exceeded", "file too large")
 
 

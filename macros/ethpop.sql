@@ -1,0 +1,76 @@
+{# A non-empty text if this year is held to the official figures, where it has them. #}
+{% macro is_held() -%}
+{{ "yes" if year <= last_held_year() | int }}
+{%- endmacro %}
+
+
+{# A step over every cell is a view, unless it must read its rows twice: to scale them, or for a change. #}
+{% macro step_kind(assumption=none, scaled=false) %}
+{{ "table" if scaled or is_held() or changes | selectattr("assumption", "eq", assumption) | list else "view" }}
+{% endmacro %}
+
+
+{# `source`, with `column` scaled within each area to the column `total` of the table `to`. An area that `to`
+   lacks is left alone. Adds the factor, as COLUMN_scale. #}
+{% macro scaled_by_area(source, column, to, total) %}
+(
+    select cells.* replace (cells.{{ column }} * scales.scale as {{ column }}), scales.scale as {{ column }}_scale
+    from {{ source }} as cells
+    inner join (
+        select area, coalesce({{ ratio("totals." ~ total, "sums.found", otherwise=1) }}, 1) as scale
+        from (select area, sum({{ column }}) as found from {{ source }} group by area) as sums
+        left join {{ to }} as totals using (area)
+    ) as scales using (area)
+)
+{% endmacro %}
+
+
+{# In a held year, `source` scaled to an official component. In any other, `source` itself. #}
+{% macro held_to(source, column, component) %}
+{{ scaled_by_area(source, column, "ethpop.official", component) if is_held() else source }}
+{% endmacro %}
+
+
+{# No more leave a cell than it holds. A held year must meet its official totals, so it floors the result instead. #}
+{% macro at_most(wanted, available) %}
+{{ wanted if is_held() else "least(" ~ wanted ~ ", " ~ available ~ ")" }}
+{% endmacro %}
+
+
+{# Those of `own` who are not at risk of moving into their area: all, except in an outside zone, whose
+   official arrivals come mostly from within it. #}
+{% macro already_there(own) %}
+{% if rest_of %}if(area in (select area from base.areas where outside), 0, {{ own }}){% else %}{{ own }}{% endif %}
+{% endmacro %}
+
+
+{# Each keyword is a column that counts the people affected by a cap, with its message. #}
+{% macro note_caps(table) %}
+select * from (
+    select
+        'cap' as kind,
+        unnest({{ kwargs.values() | list | literal }}) as message,
+        unnest([{% for column in kwargs %}sum({{ column }}){{ ", " if not loop.last }}{% endfor %}]) as persons
+    from {{ table }}
+)
+where persons > 0
+{% endmacro %}
+
+
+{# As many arrive from the run's other areas as leave for them. #}
+{% macro check_moves_balance(table) %}
+select ethnic_group, sum(moved_in) as arrived, sum(moved_out) as departed, arrived - departed as gap,
+    abs(gap) <= 0.001 as passed
+from {{ table }}
+group by ethnic_group
+{% endmacro %}
+
+
+{% macro share_of_births(sex) %}
+if({{ sex }} = 'M', {{ boys_per_100_girls }}, 100)::double / ({{ boys_per_100_girls }} + 100)
+{% endmacro %}
+
+
+{% macro series_year() %}
+(select series_year from base.series_years where year = {{ year }})
+{% endmacro %}

@@ -1,0 +1,11 @@
+-- Moves between the run's areas: each area draws on the rest of the country's surviving residents, and the
+-- draws are balanced to the leavers.
+-- source: Wohland and others (2010), equation 4.26 and section 5.2.4
+-- materialized: {{ step_kind() }}
+select
+    cells.* replace (cells.incomers * nation.outside_share as incomers),
+    cells.leavers * nation.staying_share as moved_out,
+    cells.leavers * nation.undrawn_share as undrawn,
+    (nation.nation - {{ already_there("cells.residents") }}) * cells.arriving * nation.balance + undrawn as moved_in
+from ethpop.leavers as cells
+inner join ethpop.nation as nation using (national_cohort)

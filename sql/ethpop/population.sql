@@ -1,0 +1,36 @@
+-- The population at mid-year. A cohort's number is its age, and the last two make up the open band. In a held
+-- year every group is scaled alike, so that together they equal the official estimate.
+-- source: Wohland and others (2010), equations 4.28 and 4.29
+-- grain: cell
+-- seed: base.start_population
+{% if is_held() %}
+-- components: constraint_adjustment(persons - unconstrained)
+-- notes: fell_back("The mid-year estimate has people of ages at which the model has none. They take their
+--     area's mix of groups.", persons)
+{% endif %}
+with by_age as (
+    select cell, area, ethnic_group, sex, cohort as age, ending as persons
+    from ethpop.projected
+    where cohort < {{ max_age }}
+    union all
+    select min(cell) as cell, area, ethnic_group, sex, {{ max_age }} as age, sum(ending) as persons
+    from ethpop.projected
+    where cohort >= {{ max_age }}
+    group by all
+){% if is_held() %},
+
+controls as (select control, persons from base.controls where year = {{ year }}),
+
+cells as (
+    select by_age.*, cells.control, mixes.mix
+    from by_age
+    left join (select * from base.control_cells where year = {{ year }}) as cells using (area, sex, age)
+    inner join ({{ group_mix("previous.population") }}) as mixes using (area, ethnic_group)
+)
+
+select cell, area, ethnic_group, sex, age, persons, unconstrained, fell_back
+from ({{ constrain("cells", "persons", to="controls", by="control", fallback="mix") }})
+{% else %}
+
+select * from by_age
+{% endif %}

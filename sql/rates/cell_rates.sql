@@ -1,0 +1,51 @@
+-- The first year's survival and migration for every area, group, sex and cohort, which later years scale.
+-- `leaving` and `arriving` are the group's probabilities times the age profile, weighted so that the all-age
+-- flows are kept. `incomers` is the same arrivals as a flow, for those who come from outside the run.
+-- source: Wohland and others (2010), section 9
+-- grain: cell
+-- checks: non_negative(emigration, immigrants, leaving, arriving, incomers)
+-- notes: life_expectancy(rates.group_life_tables)
+with cells as materialized (select * from rates.international_rates),
+
+nation as (
+    select national_cohort, sum(residents) as nation from cells group by all
+),
+
+exposure as (
+    select
+        area, ethnic_group,
+        sum(leaving_profile * residents) as leaving,
+        sum(arriving_profile * (nation - {{ already_there("residents") }})) as arriving,
+        sum(arriving_profile * nation) as anywhere
+    from cells
+    inner join nation using (national_cohort)
+    group by all
+),
+
+levels as (
+    -- A group that is not yet in an area will leave it as the others do.
+    select
+        area, ethnic_group,
+        {{ ratio(
+            "moves.leavers",
+            "exposure.leaving",
+            otherwise=ratio("sum(moves.leavers) over by_area", "sum(exposure.leaving) over by_area"),
+        ) }} as leaving,
+        {{ ratio("moves.arrivals", "exposure.arriving") }} as arriving,
+        {{ ratio("moves.arrivals", "exposure.anywhere") }} as incoming
+    from exposure
+    inner join rates.group_moves as moves using (area, ethnic_group)
+    window by_area as (partition by area)
+)
+
+select
+    cells.cell, cells.local_cohort, cells.national_cohort, cells.area, cells.ethnic_group, cells.sex, cells.cohort,
+    cells.survival, cells.emigration, cells.immigrants,
+    {{ unless_supplied("levels.leaving * leaving_profile", "internal_out") }} as leaving,
+    {{ unless_supplied("levels.arriving * arriving_profile", "internal_in") }} as arriving,
+    levels.incoming * arriving_profile * nation.nation as incomers
+from cells
+inner join nation using (national_cohort)
+inner join levels using (area, ethnic_group)
+{{ join_supplied("cells", "least(cells.cohort, " ~ max_age ~ ")") }}
+order by cells.cell

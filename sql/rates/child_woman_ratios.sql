@@ -1,0 +1,57 @@
+-- Each group's fertility against its area's, from children aged 0 to 4 and the women who could have borne them.
+-- A child need not be of its mother's group, so children are first given back to mothers through the mixing
+-- matrix. A local ratio is drawn towards the group's national one, which a survey replaces if there is one.
+-- source: Wohland and others (2010), section 6
+-- grain: area, ethnic_group
+-- checks: non_negative(relative_level, mothers, children)
+with mothers as (
+    -- A child aged 3 was born when its mother was 3 years younger.
+    select area, ethnic_group, sum(women.persons * curves.share) as mothers
+    from (select * from base.start_population where sex = 'F' and age between 10 and 53) as women
+    inner join (
+        select area, ethnic_group, age + children.years as age, share
+        from rates.fertility_curves cross join range(5) as children (years)
+    ) as curves using (area, ethnic_group, age)
+    group by all
+),
+
+children as (
+    select area, ethnic_group, sum(persons) as children from base.start_population where age < 5 group by all
+),
+
+claims as (
+    select
+        mothers.area, mixing.mother_group, mixing.child_group, mothers.mothers * mixing.probability as claim,
+        {{ ratio("claim", "sum(claim) over (partition by mothers.area, mixing.child_group)") }} as share
+    from mothers
+    inner join rates.child_given_mother as mixing on mothers.ethnic_group = mixing.mother_group
+),
+
+borne as (
+    select claims.area, claims.mother_group as ethnic_group, sum(claims.share * children.children) as borne
+    from claims
+    inner join children on claims.area = children.area and claims.child_group = children.ethnic_group
+    group by all
+),
+
+compared as (
+    select
+        area, ethnic_group, mothers, children, borne,
+        mothers * {{ ratio("sum(borne) over by_area", "sum(mothers) over by_area") }} as expected
+    from mothers
+    inner join children using (area, ethnic_group)
+    inner join borne using (area, ethnic_group)
+    window by_area as (partition by area)
+),
+
+national as (
+    select ethnic_group, {{ shrunk("sum(borne)", "sum(expected)", infant_prior) }} as level from compared group by all
+)
+
+select
+    area, ethnic_group, mothers, children,
+    {{ "coalesce(survey.relative_level, national.level)" if "survey_fertility" in supplied else "national.level" }}
+    * {{ shrunk("borne", "expected * national.level", infant_prior) }} as relative_level
+from compared
+inner join national using (ethnic_group)
+{% if "survey_fertility" in supplied %}left join rates.survey_fertility as survey using (ethnic_group){% endif %}
