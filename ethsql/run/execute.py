@@ -17,7 +17,7 @@ from ethsql.warehouse.provenance import Pantry, runs_read_by
 from ethsql.warehouse.runs import storing
 from ethsql.warehouse.sql import Connection, literal, records
 
-_STORED = ("runs", "population", "components")
+STORED = ("stored.runs", "stored.population", "stored.components")
 
 
 @dataclass(frozen=True)
@@ -70,8 +70,8 @@ def readable_tables(
     tables = given_tables(connection)
     if inputs is not None:
         tables["input.files"] = _restricted(tables["input.files"], "input_table", inputs)
-    for name in _STORED:
-        tables[f"stored.{name}"] = _restricted(f"warehouse.results.{name}", "run", runs_read_by(run))
+    for name in STORED:
+        tables[name] = _restricted(name.replace("stored", "warehouse.results"), "run", runs_read_by(run))
     return tables
 
 

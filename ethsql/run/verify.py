@@ -1,37 +1,90 @@
 """Checks without running: a project's models before a run, and a stored run afterwards."""
 
 import json
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 
 from ethsql.models.library import Library
-from ethsql.models.model import CHECKS
+from ethsql.models.model import CHECKS, ONCE
 from ethsql.models.plan import Plan, plan_run
 from ethsql.project.config import Project
+from ethsql.project.resources import BUILTIN
 from ethsql.project.settings import Run, default_run
 from ethsql.run.checks import require
 from ethsql.run.engine import Engine
-from ethsql.run.execute import readable_tables, require_inputs
+from ethsql.run.execute import STORED, models_used, readable_tables, require_inputs
 from ethsql.run.log import Checked
 from ethsql.run.workspace import given_tables, open_workspace
+from ethsql.text import read_text
 from ethsql.warehouse.file import empty_warehouse
 from ethsql.warehouse.inputs import create_input_table
 from ethsql.warehouse.reference import build_reference
 from ethsql.warehouse.runs import stored_tables
 from ethsql.warehouse.sql import Connection, literal, records
 
+_REFERENCE_TABLE = re.compile(r"create (?:or replace )?(?:table|view) (ref\.\w+)")
 
-def verify_models(project: Project, run: Run) -> Plan:
-    """Binds every model and check to empty tables, which finds a wrong name or type without any data."""
+
+@dataclass(frozen=True)
+class Rehearsal:
+    plan: Plan
+    columns: dict[str, dict[str, str]]
+    """The columns and types of every table that the run makes or may read."""
+
+
+@contextmanager
+def blank_warehouse(project: Project) -> Iterator[Connection]:
+    """A warehouse in memory, with the reference tables filled and the input tables empty."""
     with empty_warehouse() as connection:
         build_reference(connection, project.resources)
         for name, table in project.loaders.tables.items():
             create_input_table(connection, name, table)
-        given = readable_tables(connection, run)
-        plan = plan_run(Library(project.resources, run), given)
-        require_inputs(project, plan)
-        with open_workspace(connection, given, dry=True) as workspace:
-            # The second year reads the first year's tables, where the first read the seeds.
-            Engine(plan, workspace).run(run.years[:2])
+        yield connection
+
+
+def declared_tables(project: Project) -> set[str]:
+    """The names of the tables outside a run that its models may read, found without a warehouse."""
+    texts = [read_text(path) for path in (BUILTIN / "warehouse" / "reference").glob("*.sql")]
+    return {
+        *(f"input.{name}" for name in [*project.loaders.tables, "files"]),
+        *(name for text in texts for name in _REFERENCE_TABLE.findall(text)),
+        *STORED,
+    }
+
+
+def rehearse(connection: Connection, project: Project, run: Run) -> Rehearsal:
+    """Binds every model and check to a blank warehouse, which finds a wrong name or type without data."""
+    given = readable_tables(connection, run)
+    plan = plan_run(Library(project.resources, run), given)
+    with open_workspace(connection, given, dry=True) as workspace:
+        Engine(plan, workspace).run(_years_that_differ(plan))
+        columns: dict[str, dict[str, str]] = defaultdict(dict)
+        for row in records(
+            connection,
+            "select schema_name || '.' || table_name as name, column_name, data_type from duckdb_columns()"
+            " where database_name = current_database() order by name, column_index",
+        ):
+            columns[row["name"]][row["column_name"]] = row["data_type"]
+    return Rehearsal(plan, dict(columns))
+
+
+def verify_models(connection: Connection, project: Project, run: Run) -> Plan:
+    plan = rehearse(connection, project, run).plan
+    require_inputs(project, plan)
     return plan
+
+
+def _years_that_differ(plan: Plan) -> list[int]:
+    """The first year reads the seeds and the second the first's tables. Later, a template may branch."""
+    run = plan.library.run
+    yearly = [name for name in models_used(plan) if name.partition(".")[0] not in ONCE]
+    first_of_shape: dict[tuple[str, ...], int] = {}
+    for year in run.years[1:] if plan.steps_through_years else ():
+        first_of_shape.setdefault(tuple(plan.library.model(name, year).source.shape for name in yearly), year)
+    return [*run.years[:1], *first_of_shape.values()]
 
 
 def verify_stored_run(connection: Connection, project: Project, name: str) -> list[Checked]:

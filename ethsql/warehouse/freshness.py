@@ -1,6 +1,7 @@
 """Whether a stored run is still what the project would give, and if not, why not."""
 
 import json
+import re
 from collections.abc import Iterator
 
 from ethsql.errors import EthsqlError, listing
@@ -48,14 +49,12 @@ class Freshness:
             return ["an earlier ethsql made it"]
         files = {each.name for each in then if each.kind == "model" and each.used}
         now = self.pantry.ingredients(run, files, {each.name for each in then if each.kind == "input"})
-        settings = json.loads(json.dumps(run.settings))
+        old, new = stored.settings, json.loads(json.dumps(run.settings))
+        keys = [key for key in sorted(old | new) if key != "supplied" and old.get(key) != new.get(key)]
         return [
-            *(
-                f"setting {key} has changed"
-                for key in sorted(settings | stored.settings)
-                if settings.get(key) != stored.settings.get(key)
-            ),
+            *(f"setting {key} has changed" for key in keys),
             *_changed(then, now),
+            *_newly_supplied(old.get("supplied", []), new.get("supplied", []), then),
         ]
 
     def record(self) -> None:
@@ -81,6 +80,15 @@ def _changed(then: list[Ingredient], now: list[Ingredient]) -> Iterator[str]:
             yield f"run '{name}' has been stored again or removed"
         else:
             yield f"{name} {'have' if kind == 'reference' else 'has'} changed"
+
+
+def _newly_supplied(old: list[str], new: list[str], then: list[Ingredient]) -> Iterator[str]:
+    """A template may ask whether a table has files, and not read it if it has none."""
+    read = {each.name for each in then if each.kind == "input"}
+    templates = "\n".join(each.text or "" for each in then if each.used)
+    for table in sorted({*old, *new} - read):
+        if old.count(table) != new.count(table) and re.search(rf"[\"']{table}[\"']", templates):
+            yield f"the files of input.{table} have changed"
 
 
 def _changed_files(table: str, old: dict[str, str], new: dict[str, str]) -> list[str]:

@@ -145,6 +145,19 @@ def stored_tables(connection: Connection, schema: str) -> dict[str, str]:
     return {name: f"warehouse.{schema}.{quoted(name)}" for name in names}
 
 
+def stored_columns(connection: Connection, stored: StoredRun) -> dict[str, dict[str, str]]:
+    """The columns and types of each table that the run kept. A public view has those of other runs too."""
+    columns: dict[str, dict[str, str]] = defaultdict(dict)
+    for row in records(
+        connection,
+        "select table_name, column_name, data_type from duckdb_columns()"
+        " where database_name = 'warehouse' and schema_name = ? order by table_name, column_index",
+        stored.stored_in,
+    ):
+        columns[row["table_name"]][row["column_name"]] = row["data_type"]
+    return dict(columns)
+
+
 def _forget(connection: Connection, run: str) -> None:
     for log in _LOGS:
         connection.execute(f"delete from results.{log} where run = ?", [run])

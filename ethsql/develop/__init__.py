@@ -1,0 +1,1 @@
+"""Tools for those who change the method: listing, copying, rendering, testing and tracing models."""
