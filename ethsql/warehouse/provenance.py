@@ -77,10 +77,10 @@ class Pantry:
                     yield Ingredient("model", name, _digest(text), name in used, own, text)
 
     def _macros(self, models: list[Ingredient]) -> Iterator[Ingredient]:
-        """A project's new file of macros counts only if something might call one of them."""
+        """The views' macros, and a project's new ones, count only if the run might call them."""
         macros = {name: file for name, file in self._files.items() if name.startswith("macros/")}
         for name, (text, own) in macros.items():
-            if own and not (BUILTIN / name).is_file():
+            if name == "macros/analysis.sql" or (own and not (BUILTIN / name).is_file()):
                 callers = [each.text or "" for each in models]
                 callers += [other for file, (other, _) in macros.items() if file != name]
                 if not any(macro in caller for macro in _MACRO.findall(text) for caller in callers):
