@@ -25,7 +25,9 @@ def check(
         say(notice)
     checked = _check_models(project, names) + _check_stored_runs(project, names)
     for name in set(names or []) - set(checked):
-        raise EthsqlError(f"{project.file}: there is no run '{name}'.{did_you_mean(name, project.config.runs)}")
+        raise EthsqlError(
+            f"{project.file}: there is no run '{name}'.{did_you_mean(name, project.config.runs)}"
+        )
 
 
 def _check_models(project: "Project", names: list[str] | None) -> list[str]:

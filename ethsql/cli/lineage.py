@@ -21,7 +21,9 @@ def lineage(
         str | None,
         typer.Argument(metavar="[TABLE[.COLUMN]]", help="Such as ons.births. With none, the whole project."),
     ] = None,
-    column: Annotated[str | None, typer.Option(metavar="NAME", help="Trace this column of the table.")] = None,
+    column: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Trace this column of the table.")
+    ] = None,
     downstream: Annotated[
         bool, typer.Option("--downstream", help="What is made from the table, not what it is made from.")
     ] = False,
@@ -42,7 +44,9 @@ def lineage(
     if target and target.count(".") == 2 and not target.endswith(".sql"):
         target, _, column = target.rpartition(".")
     if column and (downstream or not target):
-        raise typer.BadParameter("a column needs its table, and is traced only upstream.", param_hint="--column")
+        raise typer.BadParameter(
+            "a column needs its table, and is traced only upstream.", param_hint="--column"
+        )
 
     graph, root = _tables(project, target, run, downstream)
     if root and column:
@@ -84,8 +88,10 @@ def _column(project: "Project", table: str, column: str, run: str | None) -> tup
     with blank_warehouse(project) as connection:
         rehearsal = rehearse(connection, project, plan_with(project, table, run).library.run)
     if not (known := columns_of(rehearsal, table)):
-        raise EthsqlError(f"only the columns of a run's models and results can be traced, not those of {table}.")
+        raise EthsqlError(
+            f"only the columns of a run's models and results can be traced, not those of {table}."
+        )
     if column not in known:
         hint = did_you_mean(column, known) or f" Its columns are {', '.join(known)}."
         raise EthsqlError(f"{table} has no column '{column}'.{hint}")
-    return column_graph(rehearsal, [f"{table}.{column}"]), f"{table}.{column}"
+    return column_graph(rehearsal, f"{table}.{column}"), f"{table}.{column}"

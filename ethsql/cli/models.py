@@ -46,6 +46,8 @@ def models(
     ]
     if words and not rows:
         raise EthsqlError(f"no model has '{words}' in its name or purpose.")
-    (show_table if sys.stdout.isatty() else write_csv)(("model", "origin", "purpose", "grain", "source"), rows)
+    (show_table if sys.stdout.isatty() else write_csv)(
+        ("model", "origin", "purpose", "grain", "source"), rows
+    )
     for notice in upgrade_notices(folder) if resources.project_folder else []:
         say(notice)

@@ -26,5 +26,7 @@ def render(
 
     project = Project.open(options(context).project)
     name = model_named(model, list(model_files(project.resources)))
-    sql = render_alone(project, name, run, year) if alone else render_standalone(project, name, run, year, say)
+    sql = (
+        render_alone(project, name, run, year) if alone else render_standalone(project, name, run, year, say)
+    )
     typer.echo(sql)

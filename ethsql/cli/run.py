@@ -49,6 +49,7 @@ def run_project(
     force: bool = False,
 ) -> None:
     from ethsql.cli.summary import progress_bar, summarise
+    from ethsql.develop.overrides import remember_originals, upgrade_notices
     from ethsql.project.config import Project
     from ethsql.run.schedule import make_runs, request_runs
     from ethsql.warehouse.file import open_warehouse, warehouse_path
@@ -60,5 +61,8 @@ def run_project(
         load_and_report(connection, project, data)
         for outcome in make_runs(connection, project, requests, force, progress_bar):
             summarise(outcome, project.config.project.synthetic)
+    remember_originals(folder)
+    for notice in upgrade_notices(folder):
+        say(notice)
     if store_as and store_as != requests[0].declared_as:
         say(f"To see what differs: ethsql compare {requests[0].declared_as} {store_as}")

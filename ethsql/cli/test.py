@@ -26,7 +26,9 @@ def test(
     from ethsql.project.config import Project
 
     if new and len(models or []) != 1:
-        raise typer.BadParameter("name one model, as in: ethsql test ons.births --new one_area", param_hint="--new")
+        raise typer.BadParameter(
+            "name one model, as in: ethsql test ons.births --new one_area", param_hint="--new"
+        )
     project = Project.open(options(context).project)
     known = list(model_files(project.resources))
     chosen = [model_named(model, known) for model in models or []]
@@ -71,7 +73,9 @@ def _start(project: "Project", model: str, name: str) -> None:
     with blank_warehouse(project) as connection:
         rehearsal = Trials(connection, project).rehearsal(model, None, {})
     needed = tables_needed(models_under_test(rehearsal.plan, model, None))
-    tables = {table: list(rehearsal.columns.get(table, [])) for table in needed if not table.startswith("ref.")}
+    tables = {
+        table: list(rehearsal.columns.get(table, [])) for table in needed if not table.startswith("ref.")
+    }
     tables[EXPECTED] = list(rehearsal.columns.get(model, ["area"]))
     folder, run = project.folder / "tests" / model / name, rehearsal.plan.library.run
     start_case(folder, tables, run.name, run.base_year + 1)

@@ -85,6 +85,8 @@ def read_rows(path: Path) -> tuple[list[str], dict[int, list[str | None]]]:
     for row in reader:
         if any(cell.strip() for cell in row):
             if len(row) != len(header):
-                raise EthsqlError(f"{path}, line {reader.line_num}: {len(row)} cells under {len(header)} headers.")
+                raise EthsqlError(
+                    f"{path}, line {reader.line_num}: {len(row)} cells under {len(header)} headers."
+                )
             rows[reader.line_num] = [cell.strip() or None for cell in row]
     return header, rows

@@ -19,15 +19,21 @@ path { fill: none; stroke: #98a2ad }
 .lit { visibility: hidden; pointer-events: none; stroke: #003c71; stroke-width: 2.5 }
 g:hover .lit { visibility: visible }
 """
-_KEY = "Read downwards. A dashed line brings last year's table, or a fit's last round. Point at a box for more."
+_KEY = (
+    "Read downwards. A dashed line brings last year's table, or a fit's last round. Point at a box for more."
+)
 
 
 def as_svg(graph: Graph) -> str:
     places = _places(graph)
-    width = max(max(x + _width(node) / 2 for node, (x, _) in places.items()), len(_KEY) * _LETTER) + 2 * _MARGIN
+    width = (
+        max(max(x + _width(node) / 2 for node, (x, _) in places.items()), len(_KEY) * _LETTER) + 2 * _MARGIN
+    )
     height = max(y for _, y in places.values()) + _ROW
     lines = [(link, _line(places[link[0]], places[link[1]])) for link in _links(graph)]
-    parts = [f'<path class="{"back" * (meaning in LOOKS_BACK)}" d="{line}"/>' for (*_, meaning), line in lines]
+    parts = [
+        f'<path class="{"back" * (meaning in LOOKS_BACK)}" d="{line}"/>' for (*_, meaning), line in lines
+    ]
     for node, (x, y) in places.items():
         lit = "".join(f'<path class="lit" d="{line}"/>' for link, line in lines if node in link[:2])
         fill = _FILLS.get(node.partition(".")[0], "#fff")
@@ -91,8 +97,7 @@ def _places(graph: Graph) -> dict[str, tuple[float, float]]:
     # A node sinks to just above its first reader, so that most lines are short.
     for node in sorted(level, key=lambda node: -level[node]):
         below = [level[reader] for reader, meaning in readers[node].items() if meaning not in LOOKS_BACK]
-        if len(below) >= len(graph.sources[node]):
-            level[node] = max(level[node], min(below, default=0) - 1)
+        level[node] = max(level[node], min(below, default=0) - 1)
     rows = defaultdict(list)
     for node in level:
         rows[level[node]].append(node)

@@ -54,4 +54,6 @@ def model_named(written: str, known: list[str]) -> str:
         return same[0]
     if same:
         raise EthsqlError(f"'{written}' could be any of {listing(same)}. Give the folder too.")
-    raise EthsqlError(f"there is no model '{written}'.{did_you_mean(name, known)} `ethsql models` lists them.")
+    raise EthsqlError(
+        f"there is no model '{written}'.{did_you_mean(name, known)} `ethsql models` lists them."
+    )

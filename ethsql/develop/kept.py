@@ -57,7 +57,9 @@ class Kept:
 
 def kept_by(connection: Connection, stored: StoredRun, seed: str | None) -> Kept:
     columns = stored_columns(connection, stored)
-    fits = records(connection, "select model, year, iterations from results.models where run = ?", stored.name)
+    fits = records(
+        connection, "select model, year, iterations from results.models where run = ?", stored.name
+    )
     iterations = {(row["model"], row["year"]): row["iterations"] for row in fits}
     has_every_cell = set(_CELL) <= columns.get(str(seed), {}).keys() and scalar(
         connection,

@@ -38,12 +38,18 @@ class Graph:
 
     def behind(self, root: str) -> "Graph":
         """The part that `root` is made from."""
-        kept, waiting = {}, [root]
-        while waiting:
-            if (node := waiting.pop()) not in kept:
-                kept[node] = self.sources[node]
-                waiting += kept[node]
-        return Graph(kept, self.remarks)
+        kept = Graph({root: {}}, self.remarks)
+        for node in (opened := [root]):
+            for source, meaning in self.sources[node].items():
+                kept.link(node, source, meaning)
+                if source not in opened and not starts_the_year(source, meaning):
+                    opened.append(source)
+        return kept
+
+
+def starts_the_year(source: str, meaning: str) -> bool:
+    """Everything lies behind last year's population, so a trace stops there."""
+    return meaning == LAST_YEAR and source.split(".")[1] == "population"
 
 
 def table_graph(project: Project, plans: Iterable[Plan]) -> Graph:
@@ -78,7 +84,7 @@ def _add_model(graph: Graph, plan: Plan, name: str) -> None:
         if table.startswith("previous."):
             carried = carried_model(library, table, name)
             graph.link(name, carried, LAST_ROUND if library.model(carried).header.iterate else LAST_YEAR)
-        else:
+        elif table != "input.files":
             graph.link(name, table)
     if model.header.seed:
         graph.link(name, model.header.seed, SEED)
@@ -87,8 +93,13 @@ def _add_model(graph: Graph, plan: Plan, name: str) -> None:
 
 
 def without_checks(graph: Graph) -> Graph:
-    kept = {node: links for node, links in graph.sources.items() if not node.startswith((f"{CHECKS}.", f"{NOTES}."))}
-    return Graph(kept, graph.remarks)
+    kept = {
+        node: links
+        for node, links in graph.sources.items()
+        if not node.startswith((f"{CHECKS}.", f"{NOTES}."))
+    }
+    read = {source for links in kept.values() for source in links}
+    return Graph({node: links for node, links in kept.items() if links or node in read}, graph.remarks)
 
 
 def as_tree(graph: Graph, root: str) -> str:

@@ -31,7 +31,9 @@ class Standalone:
 
     def statement(self, model: str) -> str:
         own = self.query(self._library.model(model, self._year_of(model, self._year)).source, model)
-        return _with(self.steps | {quoted(model): own}, f"select * from {quoted(model)}") if self.steps else own
+        return (
+            _with(self.steps | {quoted(model): own}, f"select * from {quoted(model)}") if self.steps else own
+        )
 
     def query(self, source: Source, reader: str) -> str:
         """A model's SQL, or that of its check or note, reading from `steps`."""
@@ -57,7 +59,9 @@ class Standalone:
             return f"select * from results.{short} where run in ({', '.join(map(literal, runs or ['']))})"
         if table not in self._library.paths:
             place = self._library.model(reader).source.place_of(table)
-            raise EthsqlError(f"{place}: there is no table {table}.{did_you_mean(table, self._library.paths)}")
+            raise EthsqlError(
+                f"{place}: there is no table {table}.{did_you_mean(table, self._library.paths)}"
+            )
         model = self._library.model(table, year)
         return self._kept.table(model, year) or _repointed(
             model.source, lambda other: self.table(other, table, year)
@@ -83,7 +87,9 @@ class Standalone:
         first = self._round(head, year, seed)
         if rounds == 1:
             return first
-        later = self._round(head, year, f"select * exclude (fit_round) from rounds where fit_round < {rounds}")
+        later = self._round(
+            head, year, f"select * exclude (fit_round) from rounds where fit_round < {rounds}"
+        )
         recursion = (
             f"select 1 as fit_round, * from (\n{_indented(first)}\n)\nunion all\n"
             f"select last_round.fit_round + 1, next_round.*\nfrom (\n{_indented(later)}\n) as next_round\n"

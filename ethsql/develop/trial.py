@@ -43,7 +43,11 @@ class Trials:
         run = self._runs[model, name]
         if settings:
             declared = run.name in self._project.config.runs
-            run = resolve_run(self._project, run.name, settings) if declared else Run(run.name, run.settings | settings)
+            run = (
+                resolve_run(self._project, run.name, settings)
+                if declared
+                else Run(run.name, run.settings | settings)
+            )
         key = json.dumps(run.settings)
         if key not in self._rehearsals:
             self._rehearsals[key] = rehearse(self._connection, self._project, run)
@@ -67,7 +71,9 @@ class Trials:
         with open_workspace(self._connection, reference) as workspace:
             for name in (name for name in needed if name not in reference):
                 if name not in rehearsal.columns:
-                    raise EthsqlError(f"{case.folder}: run '{rehearsal.plan.library.run.name}' has no {name}.")
+                    raise EthsqlError(
+                        f"{case.folder}: run '{rehearsal.plan.library.run.name}' has no {name}."
+                    )
                 _give(workspace, name, rehearsal.columns[name], files.get(name))
             found = _answer(workspace, models)
             described = self._connection.execute("describe found").fetchall()
@@ -110,7 +116,9 @@ def _answer(workspace: Workspace, models: list[Model]) -> list[Row]:
         if head.until and all(measure(workspace, head, test, None).passed for test in head.until):
             break
     at_fault = head.schema == CHECKS and "passed" in workspace.connection.table(head.name).columns
-    workspace.connection.execute(f"create view found as from {head.name}{' where passed is not true' * at_fault}")
+    workspace.connection.execute(
+        f"create view found as from {head.name}{' where passed is not true' * at_fault}"
+    )
     return records(workspace.connection, "from found order by all")
 
 

@@ -87,10 +87,11 @@ def inputs_read(plan: Plan) -> set[str]:
 
 
 def require_inputs(project: Project, plan: Plan) -> None:
+    needed = plan.inputs - set(plan.library.run.settings.get("optional_inputs", []))
     absent = [
         f"  [[inputs.{name}]]  {table.description}\n      {table.sources}"
         for name, table in project.loaders.tables.items()
-        if table.required and name in plan.inputs and not project.config.inputs.get(name)
+        if table.required and name in needed and not project.config.inputs.get(name)
     ]
     if absent:
         opening = f"{project.file}: run '{plan.library.run.name}' needs a file for each of these tables:"

@@ -4,21 +4,24 @@ import json
 import re
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass
 from typing import Any
 
 from ethsql.errors import EthsqlError, did_you_mean, listing
 from ethsql.project.config import Project
 from ethsql.project.settings import Run, resolve_run
+from ethsql.run.analysis import create_analysis_views
 from ethsql.run.engine import Progress
 from ethsql.run.execute import Request, execute_run
 from ethsql.run.log import Log
+from ethsql.warehouse.comments import describe_catalogue
 from ethsql.warehouse.freshness import Freshness
 from ethsql.warehouse.provenance import runs_read_by, stored_ingredients
 from ethsql.warehouse.runs import stored_runs
-from ethsql.warehouse.sql import Connection, scalar
+from ethsql.warehouse.sql import Connection
 
+Watch = Callable[[str], AbstractContextManager[Progress]]
 NEW = "it is new"
 # SQL or a template that reaches past the declared inputs, where no change can be seen.
 _READS_A_FILE = re.compile(
@@ -66,17 +69,37 @@ def make_runs(
     project: Project,
     requests: Sequence[Request],
     force: bool = False,
-    watch: Callable[[str], AbstractContextManager[Progress]] = lambda _: nullcontext(lambda *_: None),
+    watch: Watch = lambda _: nullcontext(lambda *_: None),
 ) -> Iterator[Outcome]:
     """The inputs must have just been loaded. A run that fails ends the rest."""
+    try:
+        yield from _make_runs(connection, project, requests, force, watch)
+    except EthsqlError:
+        # The run's own fault is the one to report.
+        with suppress(EthsqlError):
+            tidy_catalogue(connection, project)
+        raise
+    tidy_catalogue(connection, project)
+
+
+def tidy_catalogue(connection: Connection, project: Project, *, just_loaded: bool = True) -> None:
+    """Brings the views and comments into line with whatever is now stored."""
+    Freshness(connection, project, just_loaded=just_loaded).record()
+    try:
+        create_analysis_views(connection, project.resources)
+    finally:
+        describe_catalogue(connection, project.resources)
+
+
+def _make_runs(
+    connection: Connection, project: Project, requests: Sequence[Request], force: bool, watch: Watch
+) -> Iterator[Outcome]:
     freshness = Freshness(connection, project, just_loaded=True)
-    freshness.record()
     for request in _in_order(connection, project, freshness, requests):
         run, started = request.run, time.perf_counter()
         reason = "it was forced" if force and request in requests else _reason(connection, freshness, run)
         if not reason:
-            if _record_request(connection, request):
-                freshness.record()
+            _record_request(connection, request)
             yield Outcome(run, None)
             continue
         try:
@@ -86,7 +109,6 @@ def make_runs(
             raise EthsqlError(
                 f"{error}\nRun '{run.name}' was not stored. Earlier results are as they were."
             ) from error
-        freshness.record()
         yield Outcome(run, reason, log, time.perf_counter() - started)
 
 
@@ -102,15 +124,13 @@ def _reason(connection: Connection, freshness: Freshness, run: Run) -> str | Non
     return listing(freshness.changes(stored, run) or unseen, most=4) or None
 
 
-def _record_request(connection: Connection, request: Request) -> bool:
+def _record_request(connection: Connection, request: Request) -> None:
     """The same settings may now come from the project file, where before they came from `--set`."""
     update = (
         "update results.runs set declared_as = $1, overrides = $2"
         " where run = $3 and (declared_as <> $1 or overrides::varchar <> $2::varchar)"
     )
-    return bool(
-        scalar(connection, update, request.declared_as, json.dumps(request.overrides), request.run.name)
-    )
+    connection.execute(update, [request.declared_as, json.dumps(request.overrides), request.run.name])
 
 
 def _in_order(
