@@ -1,7 +1,7 @@
 """Why one area's and group's population in one year is what it is."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ethsql.develop.index import file_of
@@ -41,7 +41,7 @@ def explain(
         models = workings.behind(*dict.fromkeys([root, *makers, *filter(None, [seed])]))
         sections = [
             _balance(workings, subject, makers),
-            *(_behind(workings, subject, name, makers, steps) for name in makers or [root]),
+            *_behind(workings, subject, makers or [root], steps),
             fall_backs(workings, subject, models),
             _models(workings, models),
             _files(workings, subject, models),
@@ -84,7 +84,7 @@ def _balance(workings: Workings, subject: Subject, makers: list[str]) -> Section
     components = records(
         connection,
         f"select component, detail, sum(persons) as persons from results.components where {rows}"
-        " group by all order by list_position(?, component), component, detail",
+        " group by component, detail order by list_position(?, component), component, detail",
         subject.run,
         subject.year,
         list(made_by) or [""],
@@ -130,22 +130,42 @@ def _maker(workings: Workings, makers: list[str], row: dict[str, Any]) -> str:
     return ", ".join(dict.fromkeys(with_detail or [name for name, _ in queries]))
 
 
-def _behind(workings: Workings, subject: Subject, maker: str, makers: list[str], steps: bool) -> Section:
-    model = workings.model(maker)
-    own, stored = _own_steps(workings, maker, makers)
-    words = set(re.findall(r"\w+", " ".join(_code(workings.model(name)) for name in own)))
-    rows = [
-        (name, *found)
-        for name in [*stored, *reversed(own)]
-        if (query := workings.rows(name) if steps else workings.stored(name))
-        for found in figures_in(workings.connection, query, subject, words if name in stored else None)
-    ]
-    parts: list[Any] = [f"{model.header.purpose} {_citation(model)}".strip()]
-    parts += [f"By way of {', '.join(reversed(own[1:]))}."] * (len(own) > 1)
-    parts += [Table(("table", "column", "for this area, group and year"), rows)] * bool(rows)
-    parts += dict.fromkeys(text for name in reversed(own) for text in _controls(workings.model(name)))
-    names = ", ".join(dict.fromkeys(query.name for query in model.components)) or "the population"
-    return Section(f"Behind {names}: {maker}", parts)
+def _behind(workings: Workings, subject: Subject, makers: list[str], steps: bool) -> Iterator[Section]:
+    """A section for each model that makes components. What several of them share is shown once."""
+    components = {name: [query.name for query in workings.model(name).components] for name in makers}
+    shown: set[object] = set()
+
+    def unshown(items: Iterable[Any]) -> list[Any]:
+        fresh = [item for item in dict.fromkeys(items) if item not in shown]
+        shown.update(fresh)
+        return fresh
+
+    for maker in makers:
+        model = workings.model(maker)
+        own, stored = _own_steps(workings, maker, makers)
+        others = {each for names in components.values() for each in names} - set(components[maker])
+        words = set(re.findall(r"\w+", " ".join(_code(workings.model(name)) for name in own)))
+        rows = unshown(
+            (workings.model(name).header.stored_as or name, *found)
+            for name in [*stored, *own]
+            if (query := workings.rows(name) if steps else workings.stored(name))
+            for found in figures_in(workings.connection, query, subject, words if name in stored else None)
+            # A table with a column for each component gives each to its own section.
+            if found[0] not in others or not _shares(workings, name, found[0], makers)
+        )
+        by_way_of = unshown(name for name in own if name != maker)
+        parts: list[Any] = [f"{model.header.purpose} {_citation(model)}".strip()]
+        parts += [f"By way of {', '.join(by_way_of)}."] * bool(by_way_of)
+        parts += [Table(("table", "column", "for", "value"), rows)] * bool(rows)
+        parts += unshown(text for name in own for text in _controls(workings.model(name), others))
+        names = ", ".join(dict.fromkeys(components[maker])) or "the population"
+        yield Section(f"Behind {names}: {maker}", parts)
+
+
+def _shares(workings: Workings, table: str, component: str, makers: list[str]) -> bool:
+    """Whether the table also lies behind that component."""
+    owners = [name for name in makers if any(each.name == component for each in workings.model(name).components)]
+    return any(table in part for owner in owners for part in _own_steps(workings, owner, makers))
 
 
 def _own_steps(workings: Workings, maker: str, makers: list[str]) -> tuple[list[str], list[str]]:
@@ -154,13 +174,15 @@ def _own_steps(workings: Workings, maker: str, makers: list[str]) -> tuple[list[
     for name in (own := [maker]):
         for other in workings.reads(name):
             if other not in (*own, *stored, *makers):
-                (stored if other.partition(".")[0] in ONCE else own).append(other)
-    return own, sorted(stored)
+                (stored if other.partition(".")[0] in ONCE and workings.stored(other) else own).append(other)
+    return workings.in_order(own), sorted(stored)
 
 
-def _controls(model: Model) -> Iterator[str]:
+def _controls(model: Model, left_out: set[str]) -> Iterator[str]:
     for call in model.header.checks:
         if call.name == "adds_up" and call.arguments and {"to", "by"} <= call.keywords.keys():
+            if call.arguments[0] in left_out:
+                continue
             by = call.keywords["by"]
             keys = ", ".join(by) if isinstance(by, list) else by
             yield f"Control: {call.arguments[0]} adds up to {call.keywords['to']} by {keys}."
@@ -176,7 +198,7 @@ def _citation(model: Model) -> str:
 
 def _models(workings: Workings, models: list[str]) -> Section:
     plan = workings.plan
-    ordered = [name for step in plan.once + plan.yearly for name in step.models if name in models]
+    ordered = workings.in_order(models)
     own = [file_of(name) for name in ordered if name in plan.library.own]
     mine = f"The project's own: {', '.join(own)}. The rest are built in." if own else "All are built in."
     return Section("Models, in the order in which they ran", [f"{', '.join(ordered)}.", mine])

@@ -67,7 +67,7 @@ def _reach(workings: Workings, subject: Subject, note: dict[str, Any]) -> str | 
     if not found:
         return None
     persons = sum(row.get("persons") or 0 for row in found)
-    return "here" + (f": {figure(persons)} people" if persons else "") + (f" ({scope})" if scope else "")
+    return (scope or "here") + (f": {figure(persons)} people" if persons else "")
 
 
 def _span(years: list[int]) -> str:

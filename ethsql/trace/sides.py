@@ -28,12 +28,12 @@ def side_named(connection: Connection, project: Project, written: str, letter: s
         cells = f"select {', '.join(_KEYS)}, persons from results.population where run = {literal(written)}"
         return Side(written, cells, stored.classification, stored)
     files = records(connection, "select input_table, file from input.files")
-    loaded = [row for row in files if written in row.values() or written == f"input.{row['input_table']}"]
+    loaded = [row for row in files if written in (row["file"], f"input.{row['input_table']}")]
     if len({row["file"] for row in loaded}) > 1:
         raise EthsqlError(
             f"{written} holds several files. Name one of {listing(row['file'] for row in loaded)}."
         )
-    if loaded and not Path(written).is_file():
+    if loaded:
         table, file = loaded[0].values()
         return _outside(connection, file, f"(from input.{quoted(table)} where file = {literal(file)})")
     if Path(written).is_file():
@@ -67,26 +67,19 @@ def _read(connection: Connection, project: Project, path: Path, table: str) -> N
     if path.suffix.lower() == ".parquet":
         connection.execute(f"create temporary view {table} as from read_parquet({literal(path)})")
         return
+    # The reader needs pandas, for which a comparison of two runs should not wait.
+    from ethsql.read.grid import read_sheets
+    from ethsql.read.layouts import candidates, choose_layout
     from ethsql.read.reader import read_file
     from ethsql.read.vocabulary import reference_dimensions
 
-    dimensions, faults = reference_dimensions(project.resources), []
+    sheets, entry, loaders = read_sheets(path), InputFile(file=path.name), project.loaders
     for kind in _READ_AS:
-        listed = (
-            entry for entry in project.config.inputs.get(kind, []) if Path(entry.file).name == path.name
-        )
-        try:
-            reading = read_file(
-                kind, path, next(listed, InputFile(file=path.name)), project.loaders, dimensions
-            )
-        except EthsqlError as error:
-            faults.append(str(error))
-            if "no layout" not in str(error).lower():
-                raise
-        else:
+        if choose_layout(sheets, candidates(kind, entry, loaders), loaders.table(kind)):
+            reading = read_file(kind, path, entry, loaders, reference_dimensions(project.resources))
             connection.register(table, reading.cells)
             return
     raise EthsqlError(
-        f"{faults[1]}\nAn outside projection needs the columns year, area and persons, and may have ethnic_group,"
-        " sex and age. Or list the file in the project, with a mapping, and load it."
+        f"{path}: a projection needs the columns year, area and persons, and may have ethnic_group, sex and"
+        " age. For another layout, list the file in the project with a mapping, load it, and name it here."
     )

@@ -9,6 +9,8 @@ from ethsql.trace.document import figure
 from ethsql.warehouse.sql import Connection, quoted, records
 
 _FIGURES = ("DOUBLE", "FLOAT", "DECIMAL")
+# Keys that tell different quantities apart, which must not be pooled.
+_KINDS = ("component", "direction", "flow", "assumption", "kind", "detail", "measure")
 # Only columns named like these are added up. The sum of a rate would mislead.
 _COUNTS = re.compile(
     r"(\w+_)?(persons|births|deaths|exposure|at_risk|survivors|stayers|women|mothers|infants|leavers|migrants"
@@ -36,7 +38,7 @@ class Subject:
         words = [
             "all areas" * ("area" not in columns and not self.areas.is_everything),
             "all groups" * (not group and not self.groups.is_everything),
-            f"as {group}" * (group not in ("", "ethnic_group") and not self.groups.is_everything),
+            f"as {group.removesuffix('_group')}" * (group not in ("", "ethnic_group") and not self.groups.is_everything),
         ]
         return " and ".join(conditions), ", ".join(filter(None, words))
 
@@ -47,26 +49,30 @@ def columns_in(connection: Connection, query: str) -> dict[str, str]:
 
 def figures_in(
     connection: Connection, query: str, subject: Subject, wanted: Collection[str] | None = None
-) -> Iterator[tuple[str, str]]:
-    """Each column of figures, summed if it counts people and otherwise as a range."""
+) -> Iterator[tuple[str, str, str]]:
+    """Each column of figures, whom its rows are for, and their sum if it counts people or else their range."""
     columns = columns_in(connection, query)
     figures = [name for name, kind in columns.items() if kind.startswith(_FIGURES)]
     figures = [name for name in figures if wanted is None or name in wanted]
     if not figures:
         return
     where, scope = subject.rows_of(columns)
+    kinds = [quoted(name) for name in _KINDS if name in columns] or ["null"]
     measures = ", ".join(
         f"[count({name}), sum({name}), min({name}), avg({name}), max({name})]::double[]"
         for name in map(quoted, figures)
     )
-    [row] = connection.execute(f"select {measures} from ({query}) where {where}").fetchall()
-    for name, (count, total, low, mean, high) in zip(figures, row, strict=True):
-        if not count:
-            continue
-        if _COUNTS.fullmatch(name):
-            said = figure(total)
-        elif figure(low) == figure(high):
-            said = figure(low)
-        else:
-            said = f"{figure(low)} to {figure(high)}, mean {figure(mean)} over {count:,.0f} rows"
-        yield name, f"{said} ({scope})" if scope else said
+    rows = connection.execute(
+        f"select concat_ws(' ', {', '.join(kinds)}), {measures} from ({query}) where {where} group by 1 order by 1"
+    ).fetchall()
+    for kind, *row in rows:
+        for name, (count, total, low, mean, high) in zip(figures, row, strict=True):
+            if not count:
+                continue
+            if _COUNTS.fullmatch(name):
+                said = figure(total)
+            elif figure(low) == figure(high):
+                said = figure(low)
+            else:
+                said = f"{figure(low)} to {figure(high)}, mean {figure(mean)}"
+            yield f"{name} ({kind})" if kind else name, scope, said

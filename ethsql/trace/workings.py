@@ -37,6 +37,9 @@ class Workings:
             found += [other for other in self.reads(name) if other not in found]
         return found
 
+    def in_order(self, names: list[str]) -> list[str]:
+        return [name for step in self.plan.once + self.plan.yearly for name in step.models if name in names]
+
     def stored(self, name: str) -> str | None:
         model = self.model(name)
         return self.kept.table(model, None if model.schema in ONCE else self.year)
