@@ -164,7 +164,9 @@ def _behind(workings: Workings, subject: Subject, makers: list[str], steps: bool
 
 def _shares(workings: Workings, table: str, component: str, makers: list[str]) -> bool:
     """Whether the table also lies behind that component."""
-    owners = [name for name in makers if any(each.name == component for each in workings.model(name).components)]
+    owners = [
+        name for name in makers if any(each.name == component for each in workings.model(name).components)
+    ]
     return any(table in part for owner in owners for part in _own_steps(workings, owner, makers))
 
 

@@ -38,7 +38,8 @@ class Subject:
         words = [
             "all areas" * ("area" not in columns and not self.areas.is_everything),
             "all groups" * (not group and not self.groups.is_everything),
-            f"as {group.removesuffix('_group')}" * (group not in ("", "ethnic_group") and not self.groups.is_everything),
+            f"as {group.removesuffix('_group')}"
+            * (group not in ("", "ethnic_group") and not self.groups.is_everything),
         ]
         return " and ".join(conditions), ", ".join(filter(None, words))
 
