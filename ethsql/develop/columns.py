@@ -1,6 +1,7 @@
 """Lineage by column: the figures that enter each figure, without the codes that join or filter them."""
 
 from contextlib import suppress
+from typing import Any
 
 import sqlglot
 from sqlglot import exp
@@ -35,7 +36,7 @@ def column_graph(rehearsal: Rehearsal, root: str) -> Graph:
 
 def columns_of(rehearsal: Rehearsal, table: str) -> list[str]:
     renamed = stored_names(rehearsal.plan)
-    return list(rehearsal.columns.get(table) or rehearsal.columns.get(renamed.get(table, ""), []))
+    return list(rehearsal.columns.get(table) or rehearsal.columns.get(renamed.get(table, ""), {}))
 
 
 class _Tracer:
@@ -52,8 +53,8 @@ class _Tracer:
 
     def sources(self, table: str, column: str) -> dict[str, str]:
         if table in self._renamed:
-            model = self._renamed[table]
-            return {f"{model}.{column}": ""} if column in (ANY, *self._columns[model]) else {}
+            maker = self._renamed[table]
+            return {f"{maker}.{column}": ""} if column in (ANY, *self._columns[maker]) else {}
         if table == "results.components":
             queries = [each for name in self._models for each in self._library.model(name).components]
             return {".".join(found): "" for each in queries for found in self._leaves(each.source, column)}
@@ -78,7 +79,7 @@ class _Tracer:
         return self._traced[source.sql].get(column, {(table, ANY) for table in source.tables()})
 
     def _trace(self, source: Source) -> dict[str, set[tuple[str, str]]]:
-        schema: dict[str, dict[str, dict[str, str]]] = {}
+        schema: dict[str, Any] = {}
         for table in source.tables():
             folder, _, name = table.partition(".")
             schema.setdefault(folder, {})[name] = dict.fromkeys(self._columns.get(table, [ANY]), "unknown")

@@ -56,7 +56,8 @@ def as_svg(graph: Graph) -> str:
 
 
 def as_html(graph: Graph) -> str:
-    return f'<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n<title>Lineage</title>\n{as_svg(graph)}</html>\n'
+    head = '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n<title>Lineage</title>'
+    return f"{head}\n{as_svg(graph)}</html>\n"
 
 
 def as_dot(graph: Graph) -> str:
@@ -71,7 +72,8 @@ def as_dot(graph: Graph) -> str:
 def as_mermaid(graph: Graph) -> str:
     ids = {node: f"n{number}" for number, node in enumerate(sorted(graph.sources))}
     lines = [f'    {ids[node]}["{escape(node)}"]' for node in ids] + [
-        f"    {ids[source]} {'-.->' if meaning in LOOKS_BACK else '-->'}{meaning and f'|{meaning}|'} {ids[node]}"
+        f"    {ids[source]} {'-.->' if meaning in LOOKS_BACK else '-->'}"
+        f"{meaning and f'|{meaning}|'} {ids[node]}"
         for source, node, meaning in _links(graph)
     ]
     return "\n".join(["flowchart TD", *lines, ""])

@@ -31,7 +31,8 @@ def file_of(model: str) -> str:
 
 def describe_model(name: str, path: Path) -> Entry:
     """Unlike the runner's reading of a header, this one takes a model that is broken or half written."""
-    lines = takewhile(lambda line: line.startswith("--"), read_text(path).lstrip().splitlines())
+    text = re.sub(r"(?s)\{%.*?%\}|\{#.*?#\}", "", read_text(path))
+    lines = takewhile(lambda line: line.startswith("--"), filter(None, map(str.strip, text.splitlines())))
     parts: dict[str, str] = {}
     key = "purpose"
     for line in lines:

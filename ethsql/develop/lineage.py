@@ -105,10 +105,10 @@ def without_checks(graph: Graph) -> Graph:
 def as_tree(graph: Graph, root: str) -> str:
     """Each node is opened once, where it lies nearest to the root, and by a plain link if it has one."""
     parents: dict[str, str | None] = {root: None}
-    for is_followed in (lambda meaning: meaning not in LOOKS_BACK, lambda _: True):
+    for passed_over in (LOOKS_BACK, ()):
         for node in (queue := list(parents)):
             for source, meaning in sorted(graph.sources[node].items()):
-                if source not in parents and is_followed(meaning):
+                if source not in parents and meaning not in passed_over:
                     parents[source] = node
                     queue.append(source)
 

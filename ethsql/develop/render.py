@@ -36,11 +36,12 @@ def render_standalone(
 
     with open_warehouse(path, write=False) as connection:
         runs = stored_runs(connection)
-        plan = None if run in runs else plan_with(project, model, run)
-        stored = runs.get(plan.library.run.name if plan else str(run))
-        if stored and (not plan or stored.overrides):
-            plan = plan_of(project, _as_declared(project, stored, year))
-        assert plan
+        planned = None if run in runs else plan_with(project, model, run)
+        stored = runs.get(planned.library.run.name if planned else str(run))
+        if planned and not (stored and stored.overrides):
+            plan = planned
+        else:
+            plan = plan_of(project, _as_declared(project, stored or runs[str(run)], year))
         year = _year(plan, model, year)
         if not stored:
             return Standalone(plan, Kept(), year).statement(model)

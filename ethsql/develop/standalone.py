@@ -44,7 +44,7 @@ class Standalone:
         schema = table.partition(".")[0]
         if schema in ("input", "ref"):
             return table
-        year = None if schema in ONCE or (schema == "previous" and reader.startswith(ONCE)) else year
+        year = None if schema in ONCE or (schema == "previous" and reader.partition(".")[0] in ONCE) else year
         name = quoted(table if year in (None, self._year) else f"{table} {year}")
         if name not in self.steps:
             self.steps[name] = self._define(table, reader, year)
@@ -97,7 +97,8 @@ class Standalone:
             f"where last_round.fit_round < {rounds}"
         )
         return (
-            f"-- Rounds 1 to {rounds} of the fit {head}.\nwith recursive rounds as (\n{_indented(recursion)}\n)\n"
+            f"-- Rounds 1 to {rounds} of the fit {head}.\n"
+            f"with recursive rounds as (\n{_indented(recursion)}\n)\n"
             f"select * exclude (fit_round) from rounds where fit_round = {rounds}"
         )
 

@@ -50,9 +50,8 @@ def align(connection: Connection, first: Side, second: Side) -> Alignment:
     classification = first.classification or second.classification or ""
     for key in ("ethnic_group", "sex", "age"):
         if lacking := [side.name for side, own in zip(sides, codes[key], strict=True) if None in own]:
-            remarks.append(
-                f"{' and '.join(lacking)}: not all figures are by {key.replace('_', ' ')}, so they are summed over it."
-            )
+            by = key.replace("_", " ")
+            remarks.append(f"Figures are summed over {by}, which is missing from {' and '.join(lacking)}.")
         elif key == "age":
             recodes[key] = _ages(connection, shared, codes[key])
         elif key == "sex":
@@ -103,7 +102,10 @@ def _groups(
         return sides[0].classification or sides[1].classification or "", same
 
     def crosswalk(side: int, to: str | None) -> Recode:
-        links = "select from_group, to_group from ref.ethnic_crosswalk where from_classification = ? and to_classification = ?"
+        links = (
+            "select from_group, to_group from ref.ethnic_crosswalk"
+            " where from_classification = ? and to_classification = ?"
+        )
         found = dict(connection.execute(links, [sides[side].classification, to]).fetchall())
         return (
             same[side]
@@ -124,7 +126,10 @@ def _groups(
 
 def _ages(connection: Connection, shared: list[str], codes: list[set[int]]) -> list[Recode]:
     """Bands start where one starts on both sides, in every year."""
-    everywhere = "select age from ({0}) group by age having count(distinct year) = (select count(distinct year) from ({0}))"
+    everywhere = (
+        "select age from ({0}) group by age"
+        " having count(distinct year) = (select count(distinct year) from ({0}))"
+    )
     starts = set.intersection(*(set(column(connection, everywhere.format(cells))) for cells in shared)) | {0}
     return [{age: max(start for start in starts if start <= age) for age in own} for own in codes]
 

@@ -60,7 +60,7 @@ def _inputs(one: Recorded, other: Recorded, names: tuple[str, str]) -> list[Any]
         if kind != "input":
             rows.append((name, "differs" if old and new else f"only {names[not old]} reads it"))
             continue
-        before, after = (json.loads(each.text or "{}") if each else {} for each in (old, new))
+        before, after = (json.loads((each and each.text) or "{}") for each in (old, new))
         said = [f"{file} differs" for file in before if after.get(file, before[file]) != before[file]]
         said += [f"only {names[0]} reads {file}" for file in before if file not in after]
         said += [f"only {names[1]} reads {file}" for file in after if file not in before]

@@ -85,9 +85,8 @@ def choose_groups(
             f"'{written}' could be {listing(labelled(code, names) for code in here)}. Give the code."
         )
     hint = did_you_mean(written, [*present, *(names.get(code, "") for code in present)])
-    raise EthsqlError(
-        f"there are no figures for a group '{written}'.{hint} The groups are {listing(sorted(present), most=24)}."
-    )
+    known = listing(sorted(present), most=24)
+    raise EthsqlError(f"there are no figures for a group '{written}'.{hint} The groups are {known}.")
 
 
 def _matching(

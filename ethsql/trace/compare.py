@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from ethsql.errors import EthsqlError
@@ -108,7 +109,7 @@ class _Pair:
     def _by_age(self) -> Section:
         ages = self.shared.codes("age")
         starts = [age for age in ages if age % _AGE_BAND == 0] if len(ages) > 2 * _AGE_BAND else ages
-        names = {start: f"{start} to {end - 1}" for start, end in zip(starts, starts[1:], strict=False)}
+        names = {start: f"{start} to {end - 1}" for start, end in pairwise(starts)}
         cells = self._sums(self._cells(f"year = {self.year}"), "area, ethnic_group, age")
         banded = (
             f"select * replace (list_max(list_filter({starts}, lambda s: s <= age)) as age) from ({cells})"

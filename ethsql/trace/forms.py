@@ -13,12 +13,14 @@ from ethsql.trace.document import Code, Document, Table
 
 _WIDTH = 110
 _STYLE = """
-body { font: 15px/1.45 system-ui, Arial, sans-serif; color: #1a1a1a; max-width: 60rem; margin: 2rem auto; padding: 0 1rem }
+body { font: 15px/1.45 system-ui, Arial, sans-serif; color: #1a1a1a;
+  max-width: 60rem; margin: 2rem auto; padding: 0 1rem }
 h1 { font-size: 1.5rem } h2 { font-size: 1.1rem; margin: 1.8rem 0 .4rem; break-after: avoid }
 .warning { border-left: 4px solid #b3541e; background: #fdf1e6; padding: .4rem .8rem; font-weight: 600 }
 .scroll { overflow-x: auto } table { border-collapse: collapse; margin: .4rem 0; break-inside: avoid }
 th, td { text-align: left; padding: .2rem .7rem .2rem 0; border-bottom: 1px solid #ddd; vertical-align: top }
-th { border-color: #333 } .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap }
+th { border-color: #333 }
+.number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap }
 pre { background: #f5f5f5; padding: .6rem; white-space: pre-wrap; font-size: .8rem } svg { display: block }
 @media print { body { font-size: 10pt; margin: 0; max-width: none } }
 """
@@ -115,7 +117,8 @@ def _bars(values: list[float]) -> list[str]:
     scale = 70 / max([*map(abs, values), 1])
     return [
         '<td><svg width="142" height="20" aria-hidden="true"><path d="M71 0v20" stroke="#777"/>'
-        f'<path d="M71 4h{value * scale:.1f}v12H71z" fill="{"#12436d" if value > 0 else "#f46a25"}"/></svg></td>'
+        f'<path d="M71 4h{value * scale:.1f}v12H71z"'
+        f' fill="{"#12436d" if value > 0 else "#f46a25"}"/></svg></td>'
         for value in values
     ]
 

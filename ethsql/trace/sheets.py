@@ -4,7 +4,7 @@ import io
 import re
 from pathlib import Path
 
-import xlsxwriter
+import xlsxwriter  # type: ignore[import-untyped, unused-ignore]
 
 from ethsql.trace.document import Code, Document, Table
 

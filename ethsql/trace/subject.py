@@ -51,7 +51,7 @@ def columns_in(connection: Connection, query: str) -> dict[str, str]:
 def figures_in(
     connection: Connection, query: str, subject: Subject, wanted: Collection[str] | None = None
 ) -> Iterator[tuple[str, str, str]]:
-    """Each column of figures, whom its rows are for, and their sum if it counts people or else their range."""
+    """Each column of figures, whom it is for, and its sum if it counts people or else its range."""
     columns = columns_in(connection, query)
     figures = [name for name, kind in columns.items() if kind.startswith(_FIGURES)]
     figures = [name for name in figures if wanted is None or name in wanted]
@@ -64,7 +64,8 @@ def figures_in(
         for name in map(quoted, figures)
     )
     rows = connection.execute(
-        f"select concat_ws(' ', {', '.join(kinds)}), {measures} from ({query}) where {where} group by 1 order by 1"
+        f"select concat_ws(' ', {', '.join(kinds)}), {measures} from ({query})"
+        f" where {where} group by 1 order by 1"
     ).fetchall()
     for kind, *row in rows:
         for name, (count, total, low, mean, high) in zip(figures, row, strict=True):

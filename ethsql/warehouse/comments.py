@@ -67,7 +67,7 @@ def read_glossary(resources: Resources) -> dict[tuple[str, str], str]:
 
 
 def _said_by_models(resources: Resources) -> dict[tuple[str, str], str]:
-    said = {}
+    said: dict[tuple[str, str], str] = {}
     for path in resources.find("sql/*/*.sql").values():
         text = read_text(path)
         table = stored_as[1] if (stored_as := _STORED_AS.search(text)) else f"{path.parent.name}.{path.stem}"

@@ -23,7 +23,7 @@ def list_runs(project: Project) -> list[tuple[str, ...]]:
                 rows[name] = _row(stored.run, stored.synthetic, status, _how_stored(stored))
     synthetic = project.config.project.synthetic
     declared = [
-        rows.pop(name, None) or _row(resolve_run(project, name), synthetic, "not run", "")
+        rows.pop(name) if name in rows else _row(resolve_run(project, name), synthetic, "not run", "")
         for name in project.config.runs
     ]
     return [*declared, *rows.values()]

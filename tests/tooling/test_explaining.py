@@ -35,7 +35,8 @@ def test_the_figures_of_explain_add_up_to_the_stored_population(finished_village
         each["heading"]: each["parts"] for each in json.loads((tmp_path / "e.json").read_text())["sections"]
     }
     *terms, total = (row[1] for row in sections["The balance"][0]["rows"])
-    stored = f"select sum(persons) from results.population where year = 2012 and area = '{FIRST}' and ethnic_group = 'IND'"
+    cell = f"year = 2012 and area = '{FIRST}' and ethnic_group = 'IND'"
+    stored = f"select sum(persons) from results.population where {cell}"
     assert len(terms) >= 9
     assert sum(terms) == pytest.approx(total, abs=1e-6) == finished_village.value(stored)
     births = next(parts for heading, parts in sections.items() if heading.startswith("Behind births"))

@@ -25,8 +25,9 @@ def test_an_unchanged_run_is_skipped_unless_forced(project):
     made = project.value("select finished_at from results.runs")
     project.write("sql/gla/unrelated.sql", "select 1 as one")
     project.write("macros/unused.sql", "{% macro nobody_calls_this() %}1{% endmacro %}")
-    project.write("data/more.csv", f"year,area,persons\n2001,{NORTH},5\n")
-    project.edit("ethsql.toml", "[[", '[[inputs.population_projection]]\nfile = "more.csv"\n\n[[')
+    project.write("loaders/tables/more.toml", 'description = "More"\nkeys = ["kind"]\nvalues = ["things"]')
+    project.write("data/more.csv", "kind,things\nnew,5\n")
+    project.edit("ethsql.toml", "[[", '[[inputs.more]]\nfile = "more.csv"\n\n[[')
     assert "skipped" in project.succeeds("run").stderr
     assert project.value("select finished_at from results.runs") == made
     assert ",up to date," in project.succeeds("runs").stdout
