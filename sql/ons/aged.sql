@@ -1,6 +1,7 @@
 -- Everyone is a year older. The open band keeps its members and takes in the age below it.
 -- source: ONS (2011), Cohort Component model
 -- grain: area, ethnic_group, sex, age
+-- materialized: view
 select area, ethnic_group, sex, age + 1 as age, persons
 from {{ ageing_population() }}
 where age < {{ max_age }} - 1

@@ -1,13 +1,11 @@
--- Immigrants by group, fitted to each group's national flow and to each area's flow by sex and age band.
+-- Immigrants by group, fitted to each group's national flow and to each area's flow
+-- by sex and age band.
 -- source: ONS (2011), International migration
 -- grain: area, ethnic_group, sex, band
--- seed: ons.immigrant_seed
--- iterate: {{ fit_rounds }}
--- until: adds_up(international_in, to=ons.migrants_by_group, by=ethnic_group, within={{ survey_tolerance }})
 -- checks: non_negative(international_in)
 -- checks: adds_up(international_in, to=ons.migrants_by_group, by=ethnic_group,
 --     within={{ [1, survey_tolerance] | max }})
-{{ ipf_step("previous.immigrants", "international_in", {
-    "ons.migrants_by_group": ["ethnic_group"],
-    "ons.migrants_by_band": ["area", "sex", "band"],
-}) }}
+{{ ipf_table(
+    "ons.immigrant_seed", "international_in", "ons.immigrant_factors",
+    cell_totals="ons.migrants_by_band", by=["area", "sex", "band"],
+) }}

@@ -13,7 +13,7 @@ with controls as (
 cells as not materialized (
     select area, ethnic_group, sex, age, unconstrained.persons, unconstrained.control, mixes.mix
     from ons.unconstrained as unconstrained
-    left join ons.group_mix as mixes using (area, ethnic_group)
+    inner join ons.group_mix as mixes using (area, ethnic_group)
 )
 
 select area, ethnic_group, sex, age, persons, unconstrained, fell_back

@@ -18,16 +18,26 @@ where birthplace in (select pool from ref.birthplace_pools)
 -- checks: probability(probability); adds_to_one(probability, by=pool)
 -- notes: fell_back("No table gives group by birthplace, so it is inferred from how the two vary among areas.",
 --     where=true)
-with expected as (
-    select born.area, pool, last_round.ethnic_group, born.persons * last_round.probability as persons
-    from base.birthplaces as born
-    inner join previous.group_given_birthplace as last_round using (pool)
+with scales as (
+    select area, ethnic_group, {{ ratio("totals.persons", "expected.persons") }} as scale
+    from (
+        select born.area, last_round.ethnic_group, sum(born.persons * last_round.probability) as persons
+        from base.birthplaces as born
+        inner join previous.group_given_birthplace as last_round using (pool)
+        group by all
+    ) as expected
+    inner join base.group_totals as totals using (area, ethnic_group)
 ),
 
 counted as (
-    select pool, ethnic_group, sum(persons) as persons
-    from ({{ constrain("expected", "persons", to="base.group_totals", by=["area", "ethnic_group"]) }})
-    group by all
+    select pool, ethnic_group, born.persons * last_round.probability as persons
+    from (
+        select born.pool, scales.ethnic_group, sum(born.persons * scales.scale) as persons
+        from base.birthplaces as born
+        inner join scales using (area)
+        group by all
+    ) as born
+    inner join previous.group_given_birthplace as last_round using (pool, ethnic_group)
 )
 
 select
