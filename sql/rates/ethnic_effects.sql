@@ -33,12 +33,19 @@ expected as (
 
 counted as (
     select area, ethnic_group, sum(persons) as persons from base.census_streams where stream = 'areas' group by all
+),
+
+arrivals as (
+    -- A small count is drawn towards the group's share of the area's residents.
+    select
+        area, ethnic_group, residents.mix + 1e-6 as resident,
+        resident * (coalesce(counted.persons, 0) + {{ mover_prior }})
+        / (resident * sum(counted.persons) over (partition by area) + {{ mover_prior }}) as mix
+    from ({{ group_mix("base.group_totals") }}) as residents
+    left join counted using (area, ethnic_group)
+    qualify sum(counted.persons) over (partition by area) > 0
 )
 
-select
-    area, ethnic_group,
-    (coalesce(counted.persons, 0) + {{ mover_prior }})
-    / (expected.mix * sum(counted.persons) over (partition by area) + {{ mover_prior }}) as factor
+select area, ethnic_group, {{ ratio("arrivals.mix", "expected.mix", otherwise=1) }} as factor
 from expected
-left join counted using (area, ethnic_group)
-qualify sum(counted.persons) over (partition by area) > 0
+inner join arrivals using (area, ethnic_group)
