@@ -5,17 +5,7 @@
 -- notes: held_years(input.asylum_applications)
 -- notes: fell_back("Asylum seekers whose nationality is in neither ref.nationalities nor ref.categories take the
 --     mix of the others.", persons, where="birthplace is null and persons > 0 and direction = 'in'", by=year)
-with names as (
-    select lower(label) as nationality, arg_min(code, choice) as birthplace
-    from (
-        select nationality as label, birthplace as code, 1 as choice from ref.nationalities
-        union all
-        select unnest([code, name]) as label, code, 2 as choice from ref.categories where dimension = 'birthplace'
-        union all
-        select label, code, 3 as choice from ref.labels where dimension = 'birthplace'
-    )
-    group by all
-)
+with names as ({{ nationality_names() }})
 
 {% for direction, table in [
     ("in", "input.asylum_applications"),

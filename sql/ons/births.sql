@@ -8,7 +8,8 @@
 -- checks: adds_up(births, to=ons.official, by=area)
 {% endif -%}
 -- notes: fell_back("An area has births but no women of childbearing age. Mothers take its mix of groups.", births)
-{% set differentials = ["rates.fertility_differentials"] * ("census_mothers" in supplied) + fertility_evidence %}
+{% set differentials = ["rates.fertility_differentials"] * ("census_mothers" in supplied)
+    + ["rates.recorded_fertility"] * ("local_births" in supplied) + fertility_evidence %}
 with at_local_rates as (
     select area, women.ethnic_group, age, women.exposure * fertility.rate as births
     from ons.women_at_risk as women

@@ -7,6 +7,7 @@
 -- notes: if_empty("(select 1 from base.census_streams where stream = 'survey' and area is not null)",
 --     "census_migrants has no arrivals from abroad by district, so immigrants settle among young adults.")
 {% endif -%}
+{% set evidence = ["rates.recorded_arrivals"] * ("local_arrivals" in supplied) + immigrant_evidence %}
 with national as (
     select ethnic_group, sum(settlers) + 1 as settlers from ons.residents group by all
 ),
@@ -57,6 +58,6 @@ seed as (
 
 select area, ethnic_group, sex, band, international_in
 from ({{ constrain(
-    with_evidence("seed", "international_in", immigrant_evidence), "international_in",
+    with_evidence("seed", "international_in", evidence), "international_in",
     to="ons.migrants_by_band", by=["area", "sex", "band"],
 ) }})

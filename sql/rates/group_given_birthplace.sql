@@ -19,22 +19,22 @@ where birthplace in (select pool from ref.birthplace_pools)
 -- notes: fell_back("No table gives group by birthplace, so it is inferred from how the two vary among areas.",
 --     where=true)
 with scales as (
-    select area, ethnic_group, {{ ratio("totals.persons", "expected.persons") }} as scale
+    select district, ethnic_group, {{ ratio("totals.persons", "expected.persons") }} as scale
     from (
-        select born.area, last_round.ethnic_group, sum(born.persons * last_round.probability) as persons
-        from base.birthplaces as born
+        select born.district, last_round.ethnic_group, sum(born.persons * last_round.probability) as persons
+        from base.district_birthplaces as born
         inner join previous.group_given_birthplace as last_round using (pool)
         group by all
     ) as expected
-    inner join base.group_totals as totals using (area, ethnic_group)
+    inner join base.district_groups as totals using (district, ethnic_group)
 ),
 
 counted as (
     select pool, ethnic_group, born.persons * last_round.probability as persons
     from (
         select born.pool, scales.ethnic_group, sum(born.persons * scales.scale) as persons
-        from base.birthplaces as born
-        inner join scales using (area)
+        from base.district_birthplaces as born
+        inner join scales using (district)
         group by all
     ) as born
     inner join previous.group_given_birthplace as last_round using (pool, ethnic_group)

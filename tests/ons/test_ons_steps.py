@@ -74,6 +74,10 @@ def test_the_em_fit_recovers_probabilities_that_explain_the_areas_exactly():
     )
     bench.given("base.census", "area text, ethnic_group text, persons double", groups)
     bench.build("base.group_totals", "rates.group_regardless_of_birthplace")
+    for name, source in (("birthplaces", "birthplaces"), ("groups", "group_totals")):
+        bench.connection.execute(
+            f"create view base.district_{name} as select area as district, * from base.{source}"
+        )
     bench.given("previous.group_given_birthplace", "x int", [])
     last = "rates.group_regardless_of_birthplace"
     for _ in range(30):
