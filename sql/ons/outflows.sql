@@ -15,4 +15,6 @@ with fitted as not materialized (
 )
 
 select * exclude (survivors), survivors - internal_out - international_out as stayers
-from {{ with_changes(with_changes("fitted", "internal_out", "internal_out"), "international_out", "international_out") }}
+from {{ with_changes(
+    with_changes("fitted", "internal_out", "internal_out"), "international_out", "international_out"
+) }}

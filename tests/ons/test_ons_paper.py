@@ -6,6 +6,9 @@ import pandas as pd
 import pytest
 from support import Bench
 
+from ethsql.project.resources import Resources
+from ethsql.warehouse.reference import build_reference
+
 CELLS = "area text, ethnic_group text, sex text, age int, persons double"
 COUNTED = "year int, area text, source_area text, file text, place text, persons double"
 
@@ -92,6 +95,17 @@ def test_white_british_are_dropped_within_each_nationality():
     bench.build("rates.asylum_groups")
     found = bench.mapping("select ethnic_group, share from rates.asylum_groups")
     assert found == pytest.approx({"BLA": 0.75, "PAK": 0.25})
+
+
+def test_nearly_every_real_asylum_seekers_nationality_has_a_birthplace(shared_data):
+    bench = Bench()
+    build_reference(bench.connection, Resources())
+    names = bench.mapping(bench.macro("nationality_names"))
+    known = {code for (code,) in bench.rows("select birthplace from ref.birthplace_pools")}
+    real = pd.read_csv(shared_data / "migration/asylum_by_nationality_2001_2023.csv")
+    placed = real.Nationality.str.lower().map(names).isin(known)
+    assert real.Applications[placed].sum() > 0.98 * real.Applications.sum()
+    assert names["eritrea"] == "other_south_east_africa"
 
 
 def test_a_special_population_takes_no_more_than_a_cell_holds():

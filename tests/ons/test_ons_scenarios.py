@@ -65,7 +65,8 @@ def test_more_emigration_changes_only_the_make_up_of_a_held_run(scenarios, finis
 
 
 def test_a_free_year_runs_on_the_first_years_rates(scenarios):
-    flows = "select component, abs(sum(persons)) from results.components where run = 'free' and year = {} group by 1"
+    flows = "select component, abs(sum(persons)) from results.components"
+    flows += " where run = 'free' and year = {} group by 1"
     first, second = (dict(scenarios.rows(flows.format(year))) for year in (2012, 2013))
     official = {name: sum(area[name] for area in COMPONENTS.values()) for name in COMPONENTS[FIRST]}
     assert {name: first[name] for name in official} == pytest.approx(official)
@@ -143,7 +144,8 @@ def test_optional_steps_each_give_their_own_component(village):
     assert dict(village.rows(details)) == pytest.approx(
         {"scotland": 20, "areas": 150, "rest_of_uk": 110, "survey": 190, "migrant_switchers": -6}
     )
-    trusts = "select area, persons from analysis.totals where geography = 'trusts' and year = 2012 and ethnic_group = 'ALL'"
+    trusts = "select area, persons from analysis.totals"
+    trusts += " where geography = 'trusts' and year = 2012 and ethnic_group = 'ALL'"
     assert dict(village.rows(trusts)) == pytest.approx({"North": 102 * (12 + 6), "South": 102 * 18})
 
 

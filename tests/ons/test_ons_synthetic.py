@@ -129,7 +129,8 @@ def test_part_of_the_country_trades_movers_with_the_rest(hamlets):
     hamlets.succeeds(
         "run", "ons", "--to", 2002, "--set", f"areas=[{inside}]", "--set", "classification=broad"
     )
-    moves = "select sum(persons) from input.internal_moves where year = 2002 and origin in ({0}) and destination {1} ({0})"
+    moves = "select sum(persons) from input.internal_moves"
+    moves += " where year = 2002 and origin in ({0}) and destination {1} ({0})"
     left = "select -sum(persons) from results.components where component = 'internal_out' and detail = '{}'"
     assert hamlets.value(left.format("areas")) == pytest.approx(hamlets.value(moves.format(inside, "in")))
     assert hamlets.value(left.format("rest_of_uk")) == pytest.approx(
