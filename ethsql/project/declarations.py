@@ -47,6 +47,8 @@ class Table(Declaration):
     open_top_age: bool = False
     same_cells_every_year: bool = False
     may_be_negative: list[str] = []
+    may_be_suppressed: bool = False
+    sparse: bool = False
     unlisted_areas: bool = False
 
     @model_validator(mode="after")
@@ -101,6 +103,7 @@ class Mapping(Declaration):
     add_ages: int = Field(default=0, ge=0)
     zero: Texts = []
     absent: Texts = []
+    suppressed: Texts = []
     decimal: Literal[".", ","] | None = None
     multiply: float = Field(default=1, gt=0)
     absolute: bool = False

@@ -30,12 +30,15 @@ class FigureReader:
             raise EthsqlError(f"{cells.path}: there are no figures for {self.table.values[0]}.")
         zeros = self._marked(cells, self.mapping.zero, main, "read as 0")
         absent = ~zeros & self._marked(cells, self.mapping.absent, main & ~zeros, "left out")
+        if self.mapping.suppressed and not self.table.may_be_suppressed:
+            raise EthsqlError(f"{cells.path}: no model can fill a suppressed cell of this table.")
+        absent |= ~zeros & self._marked(cells, self.mapping.suppressed, main & ~zeros, "kept as unknown")
         values = cells.text.figures(lambda text: numbers.parse(text, decimal))
         values[zeros], values[absent] = 0, np.nan
         if (unread := main & np.isnan(values) & ~absent).any():
             raise _unreadable(cells, unread, decimal)
         if absent[main].all():
-            raise EthsqlError(f"{cells.path}: every figure has a mark that `absent` leaves out.")
+            raise EthsqlError(f"{cells.path}: every figure is marked as absent or suppressed.")
         values = (np.abs(values) if self.mapping.absolute else values) * self.mapping.multiply + 0.0
 
         negative = values < 0
@@ -61,8 +64,7 @@ class FigureReader:
         )
 
     def _marked(self, cells: Cells, marks: list[str], counted: Mask, fate: str) -> Mask:
-        wanted = {mark.lower() for mark in marks}
-        found = [text for text in cells.text.names if clean(text).lower() in wanted] if marks else []
+        found = marked_texts(cells, marks)
         marked = cells.text.among(found)
         if count := int((marked & counted).sum()):
             self.notes.append(
@@ -70,6 +72,11 @@ class FigureReader:
                 f" {cells.where(first(marked & counted))}."
             )
         return marked
+
+
+def marked_texts(cells: Cells, marks: list[str]) -> list[str]:
+    wanted = {mark.lower() for mark in marks}
+    return [text for text in cells.text.names if clean(text).lower() in wanted] if marks else []
 
 
 def _unreadable(cells: Cells, unread: Mask, decimal: str) -> EthsqlError:

@@ -13,7 +13,7 @@ from ethsql.read.sheet import Sheet
 
 OWN_MAPPING = "the project's own mapping"
 # An entry in the project file adds to these lists of a layout, and replaces any other.
-_CUMULATIVE = ("ignore", "skip", "zero", "absent", "requires", "inexact_totals")
+_CUMULATIVE = ("ignore", "skip", "zero", "absent", "suppressed", "requires", "inexact_totals")
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from ethsql.read.advice import explain_misfit
 from ethsql.read.cells import Cells
 from ethsql.read.coding import Coder
 from ethsql.read.dimensions import Dimension, EthnicGroups
-from ethsql.read.figures import FigureReader
+from ethsql.read.figures import FigureReader, marked_texts
 from ethsql.read.grid import read_sheets
 from ethsql.read.layouts import candidates, choose_layout, refuse_unknown_keys
 from ethsql.read.shape import closed_ages, in_table_shape
@@ -71,7 +71,7 @@ def read_file(
         notes.append("The last line has no line ending. If the file was cut short, so is its last figure.")
     frame = in_table_shape(cells, table, classification)
     notes += closed_ages(frame) if table.open_top_age and "age" in frame else []
-    total = float(cells.number.sum())
+    total = float(np.nansum(cells.number))
     return Reading(fit.layout, frame, subtotals, total, list(dict.fromkeys(notes)), table.additive)
 
 
@@ -79,13 +79,13 @@ def _finest_cells(
     cells: Cells, table: Table, vocabulary: Vocabulary, dimensions: dict[str, Dimension], notes: list[str]
 ) -> tuple[Cells, int]:
     """Proves that nobody is counted twice or left out. Also returns the number of subtotals reconciled."""
-    mapping = vocabulary.mapping
+    mapping = vocabulary.mapping.model_copy(update={"sparse": vocabulary.mapping.sparse or table.sparse})
     duplicates.refuse_mixed_levels(cells, dimensions)
     # A cell marked as absent is still a sign that the file is whole, so it is dropped only after this.
     if not mapping.sparse:
         completeness.refuse_missing_cells(cells, table, dimensions)
         notes += completeness.compare_years(cells, dimensions) + completeness.compare_ends(cells)
-    cells = cells.take(~np.isnan(cells.number))
+    cells = cells.take(~np.isnan(cells.number) | cells.text.among(marked_texts(cells, mapping.suppressed)))
     subtotals = Subtotals(mapping, dimensions)
     if table.additive:
         cells = subtotals.drop(cells)

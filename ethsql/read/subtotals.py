@@ -60,7 +60,7 @@ class Subtotals:
         def summed(weights: Figures) -> Figures:
             return np.bincount(total[finest], weights[finest], len(cells)).astype(float)
 
-        parts, sums = summed(np.ones(len(part))), summed(cells.number[part])
+        parts, sums = summed(np.ones(len(part))), summed(np.nan_to_num(cells.number[part]))
         allowed = self.mapping.rounding * (parts + 1) / 2 + 0.01 + 1e-9 * np.abs(cells.number)
         excess = sums - cells.number
         over_areas = [key for key in pairs if isinstance(self.dimensions[key], Areas)]
@@ -72,6 +72,8 @@ class Subtotals:
         if self.mapping.unstated and not over_areas:
             partial = self._unstated(cells, list(pairs), -excess * (is_total & (excess < -allowed)))
 
+        # Suppressed parts leave a total short by an unknown amount.
+        partial |= summed(np.isnan(cells.number[part]).astype(float)) > 0
         wrong = is_total & ~inexact & (np.where(partial, excess, np.abs(excess)) > allowed)
         if wrong.any():
             cell = first(wrong)

@@ -21,7 +21,7 @@ def reference_dimensions(resources: Resources) -> dict[str, Dimension]:
             reference_rows(connection, table) for table in ("areas", "area_changes", "area_parts")
         )
         groups, categories, other_labels = (
-            reference_rows(connection, table) for table in ("ethnic_groups", "categories", "labels")
+            reference_rows(connection, table) for table in ("file_groups", "categories", "labels")
         )
 
     labels: dict[str, list[tuple[str, str]]] = defaultdict(list)

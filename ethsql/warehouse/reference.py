@@ -74,7 +74,4 @@ def _add_rows(connection: Connection, table: str, path: Path) -> None:
 
 
 def reference_rows(connection: Connection, table: str) -> list[dict[str, str]]:
-    # Files are not written in the pooled classifications, whose names repeat the censuses' own.
-    pooled = "classification like 'gla%' or classification in (select classification from ref.groupings)"
-    where = f"not ({pooled})" if table == "ethnic_groups" else "true"
-    return records(connection, f"select * from ref.{table} where {where} order by all")
+    return records(connection, f"select * from ref.{table} order by all")

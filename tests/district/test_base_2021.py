@@ -95,3 +95,18 @@ def test_init_writes_a_district_by_name_or_code_and_lists_its_downloads(tmp_path
 
 def test_init_suggests_the_nearest_area(tmp_path):
     assert "Did you mean 'Birmingham'?" in Sandbox(tmp_path).fails("init", tmp_path, "--area", "Birmingam")
+
+
+@pytest.mark.parametrize(("margin", "filled", "words"), [(True, 3, "leave of the margins"), (False, 4.5, "half their")])
+def test_a_suppressed_cell_is_filled_and_noted(village, margin, filled, words):
+    for age in (7, 8):
+        village.edit("data/census.csv", f"{FIRST},F,{age},IND,3", f"{FIRST},F,{age},IND,c")
+    village.edit("ethsql.toml", '"census.csv"', '"census.csv"\nsuppressed = "c"')
+    if margin:
+        totals = [(2011, area, group, count * 102) for area in CENSUS for group, count in CENSUS[area].items()]
+        village.write_csv("data/groups.csv", "year,area,ethnic_group,persons", totals)
+        list_file(village, "census_ethnic", "groups.csv")
+    village.succeeds("run", "--to", 2011)
+    cells = f"area = '{FIRST}' and sex = 'F' and ethnic_group = 'IND' and age in (7, 8)"
+    assert village.rows(f"select persons from base.census where {cells}") == [pytest.approx((filled,))] * 2
+    assert village.value(f"select persons from results.notes where message like '%{words}%'") == pytest.approx(2 * filled)

@@ -414,6 +414,82 @@ E06000001,Hartlepool,Population,females,All ages,1030,32.751
         """2019,W92000004,F,0,0,0.003  2019,W92000004,F,1,1,0.00025
         2019,W92000004,M,0,0,0.004  2019,W92000004,M,1,1,0.0005""",
     ),
+    Sample(
+        "ons_myeb1",
+        "mid_year_population",
+        """ladcode23,laname23,country,sex,age,population_2021,population_2022
+E06000001,Hartlepool,E,1,89,10,11
+E06000001,Hartlepool,E,1,90,20,21
+E06000001,Hartlepool,E,2,89,30,31
+E06000001,Hartlepool,E,2,90,40,41
+""",
+        """2021,E06000001,F,89,89,30  2021,E06000001,F,90,,40  2021,E06000001,M,89,89,10  2021,E06000001,M,90,,20
+        2022,E06000001,F,89,89,31  2022,E06000001,F,90,,41  2022,E06000001,M,89,89,11  2022,E06000001,M,90,,21""",
+    ),
+    Sample(
+        "ons_myeb2",
+        "migration_by_age",
+        "ladcode23,laname23,sex,age,population_2022,births_2022,deaths_2022,internal_in_2022,internal_out_2022,"
+        "internal_net_2022,special_change_2022,other_change_2022\n"
+        "E06000001,Hartlepool,f,90,40,0,9,3,4,-1,0,-2\nE06000001,Hartlepool,m,90,20,0,8,1,2,-1,0,1\n",
+        """2022,E06000001,internal_in,F,90,,3  2022,E06000001,internal_in,M,90,,1
+        2022,E06000001,internal_out,F,90,,4  2022,E06000001,internal_out,M,90,,2""",
+    ),
+    Sample(
+        "nomis_bulk_birthplace_ethnic",
+        "census_ethnic_birthplace",
+        "date,geography,geography code,"
+        + ",".join(
+            f"Sex: {sex}; Country of Birth: {place}; Ethnic Group: {group}; measures: Value"
+            for sex in ("All persons", "Males")
+            for place in ("All categories: Country of birth", "Europe: Ireland", "Africa: North Africa")
+            for group in ("White: Irish", "Other ethnic group: Arab")
+        )
+        + "\n2011,Hartlepool,E06000001,12,31,10,1,2,30,6,15,5,0,1,15\n",
+        """2011,E06000001,ireland,ARA,1,2011  2011,E06000001,ireland,WIR,10,2011
+        2011,E06000001,north_africa,ARA,30,2011  2011,E06000001,north_africa,WIR,2,2011""",
+    ),
+    Sample(
+        "ons_census_2021_by_age",
+        "census_ethnic",
+        {
+            "Notes": "Note,Text\n1,Counts under 10 are marked c",
+            "Table": """Ethnic group by age and sex
+England and Wales
+Source: invented
+Geography Code,Geography Name,Age,White: Irish Female,White: Irish Male,White: Roma Female,White: Roma Male
+E06000001,Hartlepool,99,12,11,c,0
+E06000001,Hartlepool,100 or over,14,c,10,13
+""",
+        },
+        """2021,E06000001,WIR,F,99,99,12,2021  2021,E06000001,WIR,F,100,,14,2021
+        2021,E06000001,WIR,M,99,99,11,2021  2021,E06000001,WIR,M,100,,,2021
+        2021,E06000001,WRO,F,99,99,,2021  2021,E06000001,WRO,F,100,,10,2021
+        2021,E06000001,WRO,M,99,99,0,2021  2021,E06000001,WRO,M,100,,13,2021""",
+    ),
+    Sample(
+        "local_records",
+        "local_births",
+        "Year,Area code,Ethnic code,Births\n2022,E06000001,A,700\n2022,E06000001,J,40\n2022,E06000001,Z,9\n",
+        "2022,E06000001,NOT_STATED,,,9  2022,E06000001,PAK,,,40  2022,E06000001,WBR,,,700",
+    ),
+    Sample(
+        "local_arrivals",
+        "local_arrivals",
+        "Year,Area code,Country of birth,Arrivals\n2022,E06000001,India,70\n2022,E06000002,Poland,40\n",
+        "2022,E06000001,India,70  2022,E06000002,Poland,40",
+    ),
+    Sample(
+        "ons_npp_migration",
+        "projected_migration",
+        {
+            "Contents": "Coverage:,England",
+            "International_migration": "Sex,Flow,Age,2018 - 2019\n1,In,0,30\n1,Out,0,10\n1,Net,0,20\n"
+            "2,In,0,29\n2,Out,0,11\n2,Net,0,18\n",
+        },
+        """2019,E92000001,in,F,0,0,29  2019,E92000001,in,M,0,0,30
+        2019,E92000001,out,F,0,0,11  2019,E92000001,out,M,0,0,10""",
+    ),
 ]
 BY_LAYOUT = {sample.layout: sample for sample in SAMPLES}
 

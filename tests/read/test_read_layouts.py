@@ -22,7 +22,8 @@ def test_what_was_read_reads_back_as_a_tidy_file(sample, read, tmp_path):
     cells = read(sample.table, sample.write(tmp_path), **sample.entry).cells
     # These samples leave out cells on purpose, which a tidy file cannot say of itself.
     sparse = sample.layout in ("ons_myeb3_population", "area_lookup")
-    again = read(sample.table, cells.drop(columns="place").to_csv(index=False), sparse=sparse)
+    marks = {"suppressed": [""]} if sample.layout == "ons_census_2021_by_age" else {}
+    again = read(sample.table, cells.drop(columns="place").to_csv(index=False), sparse=sparse, **marks)
     assert again.layout in ("tidy", "area_lookup")
     assert lines_of(again) == sample.expected
 

@@ -3,8 +3,7 @@ create temporary table group_keys as
 select unnest(['mother_group', 'father_group', 'child_group', 'former_group', 'recorded_group']) as dimension;
 
 create temporary table census_groups as
-select * from ref.ethnic_groups
-where classification not in (select classification from ref.groupings) and classification not like 'gla%'
+select * from ref.file_groups
 qualify row_number() over (partition by ethnic_group order by classification desc) = 1;
 
 insert or ignore into ref.categories

@@ -1,0 +1,61 @@
+import numpy as np
+import pandas as pd
+import pytest
+from support import Bench, Sandbox
+from village import FIRST
+
+from ethsql.demo import write_demo
+
+ENTRY = '\n[[inputs.{0}]]\nfile = "{0}.csv"\n'
+
+
+def add_input(project, table, header, rows):
+    project.write_csv(f"data/{table}.csv", header, rows)
+    project.write("ethsql.toml", (project.folder / "ethsql.toml").read_text() + ENTRY.format(table))
+
+
+def test_counts_that_vary_only_by_chance_are_shrunk_almost_to_the_wider_ratio():
+    bench = Bench(evidence_prior=1e-3)
+    rows = [("A", "X", 22, 10), ("B", "X", 18, 10), ("C", "X", 20, 10)]
+    bench.given("counts", "area text, evidence_group text, observed double, expected double", rows)
+    [found] = bench.rows(f"select raw, wider, factor from ({bench.macro('shrunk_ratio', 'counts')}) where area = 'A'")
+    # The others' ratio is 38/20, so A expects 19. The variance is at its floor, worth 400 events.
+    assert found == pytest.approx((2.2, 1.9, 1.9 * (22 + 400) / (19 + 400)), abs=1e-3)
+
+
+def test_nhs_records_move_births_and_deaths_between_groups_and_keep_the_totals(village, finished_village):
+    # The area is 60% WBR (code A), 30% IND (H) and 10% CHI (R). Z is "not stated".
+    records = [(2011, FIRST, code, count) for code, count in {"A": 300, "H": 600, "R": 100, "Z": 250}.items()]
+    add_input(village, "local_deaths", "year,area,ethnic code,deaths", records)
+    add_input(village, "local_births", "year,area,ethnic code,births", records)
+    assert "no stated group were shared among the stated ones. (250 people)" in " ".join(
+        village.succeeds("run").stderr.split()
+    )
+    indian = "select observed, shared_out, expected, raw from rates.recorded_mortality where ethnic_group = 'IND'"
+    assert village.rows(indian) == [pytest.approx((600, 150, 300, 2))]
+    shares = f"""
+        select sum(persons), sum(persons) filter (ethnic_group = 'IND') / sum(persons) from results.components
+        where area = '{FIRST}' and component in ('births', 'deaths') group by component order by component"""
+    for (total, share), (before, share_before) in zip(village.rows(shares), finished_village.rows(shares), strict=True):
+        assert total == pytest.approx(before)
+        assert share_before + 0.2 < share < 0.6
+
+
+def test_shrunk_rates_are_nearer_the_truth_than_raw_or_national_ones(tmp_path):
+    demo = write_demo(tmp_path, areas=8, noise=False)
+    project, cell = Sandbox(tmp_path), ["area", "ethnic_group"]
+    components, population = pd.read_csv(demo.true_components), pd.read_csv(demo.true_population)
+    deaths = -components.query("year == 2002 and component == 'deaths'").groupby(cell).persons.sum()
+    people = population.query("year == 2001").groupby(cell).persons.sum()
+    recorded = pd.Series(np.random.default_rng(6).poisson(deaths), index=deaths.index)
+    add_input(project, "local_deaths", "year,area,ethnic group,deaths", [(2001, *key, n) for key, n in recorded.items()])
+    project.succeeds("run", "ons", "--to", 2001)
+
+    rows = project.rows("select area, ethnic_group, expected * factor from rates.recorded_mortality")
+    shrunk = pd.DataFrame(rows, columns=[*cell, "deaths"]).set_index(cell).deaths
+    national = (recorded.groupby("ethnic_group").sum() / people.groupby("ethnic_group").sum()).mul(people)
+    estimates = {"shrunk": shrunk, "raw": recorded, "national": national}
+    errors = {name: (1000 * (found - deaths) / people).abs().mean() for name, found in estimates.items()}
+    print(errors)
+    assert len(shrunk) == len(deaths)
+    assert errors["shrunk"] < min(errors["raw"], errors["national"])
