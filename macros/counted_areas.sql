@@ -5,7 +5,7 @@ select distinct area from input.census_birthplace where year between {{ base_yea
 {% elif method == "backcast" %}
 select distinct area from input.census_ethnic where year = {{ end_year }}
 {% elif method == "denominators" %}
-select distinct area from ({{ anchor_cells() }})
+select distinct area from ({{ anchor_areas() }})
 {% else %}
 select distinct area from input.census_ethnic where year = {{ census_year() }}
 {% endif %}

@@ -1,0 +1,4 @@
+-- The run's ethnic groups.
+-- grain: ethnic_group
+-- defines: ethnic_group
+{{ groups_of("denominators.classification") }}
