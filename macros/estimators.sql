@@ -140,11 +140,18 @@ left join rates.supplied_rates as supplied
 
 
 {# The range of life expectancy, which shows at a glance whether the estimated mortality is plausible. #}
-{% macro note_life_expectancy(table, life_tables) %}
+{% macro note_life_expectancy(table, source) %}
 select format(
     'In the first year, life expectancy at birth is from {:.1f} to {:.1f} years among areas, groups and sexes.',
     min(life_expectancy), max(life_expectancy)
 ) as message
-from {{ life_tables }}
+from {{ source }}
 having count(*) > 0
+{% endmacro %}
+
+
+{# The years lived in the open band for each year lived at the age below it. One chance of surviving holds
+   throughout, so they form a geometric series. Without deaths it would have no end, so it stops at 100. #}
+{% macro years_in_open_band(survival) %}
+{{ survival }} / greatest(1 - {{ survival }}, 0.01)
 {% endmacro %}

@@ -31,9 +31,16 @@
 {% endmacro %}
 
 
-{# No more leave a cell than it holds. A held year must meet its official totals, so it floors the result instead. #}
+{# No more leave a cell than it holds. A held year must meet its official totals, so it floors the
+   result instead. Over a million cells, `if` is much quicker than `least`. #}
 {% macro at_most(wanted, available) %}
-{{ wanted if is_held() else "least(" ~ wanted ~ ", " ~ available ~ ")" }}
+{% if is_held() %}{{ wanted }}{% else %}if({{ wanted }} > {{ available }}, {{ available }}, {{ wanted }}){% endif %}
+{% endmacro %}
+
+
+{# Only a held year can take a cell below 0. #}
+{% macro floored(persons) %}
+{% if is_held() %}greatest({{ persons }}, 0){% else %}({{ persons }}){% endif %}
 {% endmacro %}
 
 
@@ -48,7 +55,6 @@
 {% macro note_caps(table) %}
 select * from (
     select
-        'cap' as kind,
         unnest({{ kwargs.values() | list | literal }}) as message,
         unnest([{% for column in kwargs %}sum({{ column }}){{ ", " if not loop.last }}{% endfor %}]) as persons
     from {{ table }}

@@ -17,8 +17,8 @@ select
     {% for column in ["deaths", "emigrants", "immigrants", "leavers", "arrivals", "moved_in", "moved_out", "undrawn"] %}
     sum(cells.{{ column }}) as {{ column }},
     {% endfor %}
-    sum(cells.ending - cells.unfloored) as floored,
-    sum(cells.persons * greatest(-cells.dying, 0)) as survival_capped,
+    {{ "sum(cells.ending - cells.unfloored)" if is_held() else "0::double" }} as floored,
+    sum(if(cells.dying < 0, -cells.dying * cells.persons, 0)) as survival_capped,
     sum(cells.dead - cells.deaths) as deaths_capped,
     sum(cells.emigrating - cells.emigrants) as emigrants_capped,
     sum(cells.departing - cells.leavers) as leavers_capped

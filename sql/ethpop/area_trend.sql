@@ -1,10 +1,9 @@
--- What each area's first-year migration is multiplied by this year: the local series, then the national path,
+-- What each area's first-year rates are multiplied by this year: the local series, then the national path,
 -- then the correction from the last year that was held to the official figures.
 -- source: Wohland and others (2010), section 5.5 and Table 10.2
 -- materialized: view
 select
     area,
-    corrections.fertility,
     corrections.dying,
     series.emigration_index * path.emigration * corrections.emigration as emigration,
     series.immigration_index * path.immigration as immigration,

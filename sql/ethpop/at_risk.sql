@@ -1,26 +1,28 @@
--- Every period-cohort at the start of the year, with this year's rates. Last year's people move up a cohort,
--- and the infants are the first. `dying` is below 0 where the series would lift survival above 1.
+-- Every period-cohort at the start of the year, with this year's rates. The infants are the first, and last
+-- year's people move up one. `dying` is below 0 where the series would lift survival above 1.
 -- source: Wohland and others (2010), equations 4.28 and 7.1
 -- grain: cell
-with started as not materialized (
-    select cell + 1 as cell, sex, persons from previous.population
+with started as (
+    select rates.*, infants.births as persons
+    from rates.cell_rates as rates
+    inner join ethpop.infants as infants using (cell)
+    -- One sex at a time: up to a million consecutive keys, DuckDB joins through an array, which is much quicker.
+    {% for sex in ["F", "M"] %}
     union all
-    select cell, sex, births as persons from ethpop.infants
+    select rates.*, aged.persons
+    from rates.cell_rates as rates
+    inner join (select cell + 1 as cell, persons from previous.population where sex = '{{ sex }}') as aged using (cell)
+    where rates.sex = '{{ sex }}'
+    {% endfor %}
 )
 
--- One sex at a time: up to a million consecutive keys, DuckDB joins through an array, which is much quicker.
-{% for sex in ["F", "M"] %}
 select
-    cell, rates.national_cohort, rates.area, rates.ethnic_group, rates.sex, rates.cohort, started.persons,
-    (1 - rates.survival * trend.survival_ratio) * trend.dying as dying,
-    rates.emigration * trend.emigration as emigration,
-    rates.leaving * trend.leaving as leaving,
-    rates.arriving * trend.arriving as arriving,
-    rates.incomers * trend.incoming as incomers,
-    rates.immigrants * trend.immigration as immigrants
-from rates.cell_rates as rates
-inner join started using (cell)
+    cell, national_cohort, area, ethnic_group, sex, cohort, persons,
+    (1 - started.survival * trend.survival_ratio) * trend.dying as dying,
+    started.emigration * trend.emigration as emigration,
+    started.leaving * trend.leaving as leaving,
+    started.arriving * trend.arriving as arriving,
+    started.incomers * trend.incoming as incomers,
+    started.immigrants * trend.immigration as immigrants
+from started
 inner join ethpop.trend as trend using (local_cohort)
-where rates.sex = '{{ sex }}' and started.sex = '{{ sex }}'
-{{ "union all" if not loop.last }}
-{% endfor %}

@@ -6,14 +6,22 @@
 {% if is_held() %}
 -- notes: fell_back("An area has births but no women of childbearing age. Mothers take its mix of groups.", births)
 {% endif %}
-with expected as (
+with trend as (
+    select series.local_cohort, series.fertility_index * path.factor * corrections.fertility as fertility
+    from rates.fertility_series as series
+    inner join rates.fertility_path as path using (cohort)
+    inner join previous.corrections as corrections using (area)
+    where series.year = {{ series_year() }} and path.year = {{ year }}
+),
+
+expected as (
     select
         fertility.area, fertility.ethnic_group, fertility.cohort - 1 as age,
         women.persons * fertility.rate * trend.fertility as births
     from rates.cohort_fertility as fertility
     inner join (select cell + 1 as cell, persons from previous.population where sex = 'F' and age < 50) as women
         using (cell)
-    inner join ethpop.trend as trend using (local_cohort)
+    inner join trend using (local_cohort)
 ){% if is_held() %},
 
 carriers as (

@@ -2,7 +2,7 @@
 -- source: Wohland and others (2010), equations 4.11 to 4.14
 -- materialized: {{ step_kind("mortality") }}
 with expected as not materialized (
-    select *, persons * greatest(dying, 0) as dead from ethpop.at_risk
+    select *, if(dying < 0, 0, persons * dying) as dead from ethpop.at_risk
 )
 
 select *, {{ at_most("dead", "persons") }} as deaths, persons - deaths as survivors

@@ -5,8 +5,11 @@
 {% set totals = scaled_by_area("expected", "emigrating", "ethpop.area_trend", "emigrants") if emigration == "flows"
     else held_to("expected", "emigrating", "international_out") %}
 with expected as not materialized (
-    select *, emigration * sqrt(persons * greatest(survivors, 0)) as emigrating from ethpop.deaths
+    select *, emigration * sqrt(persons * {{ floored("survivors") }}) as emigrating from ethpop.deaths
 )
 
-select *, {{ at_most("emigrating", "survivors") }} as emigrants, greatest(survivors - emigrants, 0) as residents
+select
+    *,
+    {{ at_most("emigrating", "survivors") }} as emigrants,
+    {{ floored("survivors - emigrants") }} as residents
 from {{ with_changes(totals, "emigrating", "international_out", age="cohort") }}

@@ -18,6 +18,5 @@ by_child as (
 select
     cells.cell, area, ethnic_group, cells.sex,
     coalesce(by_child.births, 0) * {{ share_of_births("cells.sex") }} as births
-from base.start_population as cells
+from base.infant_cells as cells
 left join by_child using (area, ethnic_group)
-where cells.age = 0

@@ -5,7 +5,7 @@
 select
     *,
     survivors - emigrants - leavers + arrivals + immigrants as unfloored,
-    greatest(unfloored, 0) as ending
+    {{ floored("unfloored") }} as ending
 from {{ with_changes(
     held_to("ethpop.arrivals", "immigrants", "international_in"), "immigrants", "international_in", age="cohort"
 ) }}

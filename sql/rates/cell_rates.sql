@@ -4,7 +4,7 @@
 -- source: Wohland and others (2010), section 9
 -- grain: cell
 -- checks: non_negative(emigration, immigrants, leaving, arriving, incomers)
--- notes: life_expectancy(rates.group_life_tables)
+-- notes: life_expectancy(rates.life_expectancy)
 with cells as materialized (select * from rates.international_rates),
 
 nation as (
@@ -48,4 +48,5 @@ from cells
 inner join nation using (national_cohort)
 inner join levels using (area, ethnic_group)
 {{ join_supplied("cells", "least(cells.cohort, " ~ max_age ~ ")") }}
-order by cells.cell
+-- Infants and the open band are read apart each year, which is quickest if their rows lie together.
+order by cells.cohort = 0, cells.cohort >= {{ max_age }}, cells.cell

@@ -3,7 +3,8 @@
 -- matrix. A local ratio is drawn towards the group's national one, which a survey replaces if there is one.
 -- source: Wohland and others (2010), section 6
 -- grain: area, ethnic_group
--- checks: non_negative(relative_level, mothers, children)
+-- checks: non_negative(relative_level, births, children)
+-- notes: caps(capped="Some groups' fertility is capped at the level that their own young children show.")
 with mothers as (
     -- A child aged 3 was born when its mother was 3 years younger.
     select area, ethnic_group, sum(women.persons * curves.share) as mothers
@@ -45,13 +46,34 @@ compared as (
 ),
 
 national as (
-    select ethnic_group, {{ shrunk("sum(borne)", "sum(expected)", infant_prior) }} as level from compared group by all
+    -- A group with more children than others is not credited with more than there are of it: an older matrix
+    -- would otherwise make its women the mothers of other groups' children as well.
+    select
+        ethnic_group,
+        {{ shrunk("sum(borne)", "sum(expected)", infant_prior) }} as implied,
+        least(implied, greatest({{ shrunk("sum(children)", "sum(expected)", infant_prior) }}, 1)) as level
+    from compared
+    group by all
+),
+
+levels as (
+    select
+        compared.*,
+        {% if "survey_fertility" in supplied %}
+        coalesce(survey.relative_level, national.level) as group_level, survey.relative_level is null as is_counted,
+        {% else %}
+        national.level as group_level, true as is_counted,
+        {% endif %}
+        group_level * {{ shrunk("borne", "expected * national.implied", infant_prior) }} as relative_level,
+        if(is_counted, expected * (national.implied - national.level), 0) as capped
+    from compared
+    inner join national using (ethnic_group)
+    {% if "survey_fertility" in supplied %}left join rates.survey_fertility as survey using (ethnic_group){% endif %}
 )
 
 select
-    area, ethnic_group, mothers, children,
-    {{ "coalesce(survey.relative_level, national.level)" if "survey_fertility" in supplied else "national.level" }}
-    * {{ shrunk("borne", "expected * national.level", infant_prior) }} as relative_level
-from compared
-inner join national using (ethnic_group)
-{% if "survey_fertility" in supplied %}left join rates.survey_fertility as survey using (ethnic_group){% endif %}
+    area, ethnic_group, children, relative_level, capped,
+    mothers * relative_level
+    * {{ ratio("sum(children) over by_area", "sum(mothers * relative_level) over by_area") }} as births
+from levels
+window by_area as (partition by area)

@@ -3,39 +3,31 @@
 -- source: Wohland and others (2010), equation 4.7
 -- grain: area, mother_group, child_group
 -- checks: adds_to_one(probability, by=[area, mother_group])
-with expected as (
+with national as (
     select
-        ratios.area, mixing.child_group as ethnic_group,
-        sum(ratios.mothers * ratios.relative_level * mixing.probability) as children
-    from rates.child_woman_ratios as ratios
-    inner join rates.child_given_mother as mixing on ratios.ethnic_group = mixing.mother_group
-    group by all
+        mother_group, child_group,
+        {{ ratio("probability * tilt", "sum(probability * tilt) over by_mother", "probability") }} as chance
+    from rates.child_given_mother as mixing
+    inner join rates.infant_tilts as tilts on mixing.child_group = tilts.ethnic_group
+    window by_mother as (partition by mother_group)
 ),
 
-compared as (
+claims as (
     select
-        area, ethnic_group, counted.children as counted,
-        coalesce(expected.children, 0)
-        * {{ ratio("sum(counted.children) over by_area", "sum(expected.children) over by_area") }} as expected
-    from rates.child_woman_ratios as counted
-    left join expected using (area, ethnic_group)
-    window by_area as (partition by area)
-),
-
-national as (
-    select ethnic_group, {{ shrunk("sum(counted)", "sum(expected)", infant_prior) }} as tilt from compared group by all
+        mothers.area, national.mother_group, national.child_group, national.chance,
+        sum(mothers.births * national.chance) over (partition by mothers.area, national.child_group) as expected
+    from rates.child_woman_ratios as mothers
+    inner join national on mothers.ethnic_group = national.mother_group
 ),
 
 tilted as (
-    select
-        compared.area, mixing.mother_group, mixing.child_group, mixing.probability,
-        mixing.probability * national.tilt * {{ shrunk("counted", "expected * national.tilt", infant_prior) }} as weight
-    from compared
-    inner join national using (ethnic_group)
-    inner join rates.child_given_mother as mixing on compared.ethnic_group = mixing.child_group
+    select claims.*, chance * {{ shrunk("counted.children", "claims.expected", infant_prior) }} as weight
+    from claims
+    inner join rates.child_woman_ratios as counted
+        on claims.area = counted.area and claims.child_group = counted.ethnic_group
 )
 
 select
     area, mother_group, child_group,
-    {{ ratio("weight", "sum(weight) over (partition by area, mother_group)", "tilted.probability") }} as probability
+    {{ ratio("weight", "sum(weight) over (partition by area, mother_group)", "chance") }} as probability
 from tilted

@@ -134,8 +134,8 @@ def test_life_expectancy_from_the_published_death_probabilities(shared_data, max
         " select 'A' as area, 'IND' as ethnic_group, sex, age as cohort, 1 - probability as survival"
         " from rates.mortality"
     )
-    bench.build("rates.group_life_tables")
-    found = bench.mapping("select sex, life_expectancy from rates.group_life_tables")
+    bench.build("rates.life_expectancy")
+    found = bench.mapping("select sex, life_expectancy from rates.life_expectancy")
     assert found == pytest.approx({"M": 78.96, "F": 82.78}, abs=0.05)
 
 
@@ -184,7 +184,7 @@ def test_a_survey_gives_each_groups_level_and_timing():
 
 def test_children_of_a_mixed_group_are_given_back_to_their_mothers():
     bench = bench_for(["A"], infant_prior=0)
-    people = {"WBR": (100, 30), "IND": (100, 30), "WAS": (0, 40)}
+    people = {"WBR": (100, 35), "IND": (100, 57), "WAS": (0, 8)}
     bench.given(
         "base.start_population",
         "area, ethnic_group, sex, age, persons",
@@ -211,9 +211,11 @@ def test_children_of_a_mixed_group_are_given_back_to_their_mothers():
         ],
     )
     bench.build("rates.child_woman_ratios")
-    # A quarter of the 40 mixed children have White British mothers: 40 children against 60.
+    # A quarter of the 8 mixed children have White British mothers, so these bore 37 where 50 were expected.
+    # Indian mothers bore 63, but are held to the 57 Indian children.
     found = bench.mapping("select ethnic_group, relative_level from rates.child_woman_ratios")
-    assert found == pytest.approx({"WBR": 0.8, "IND": 1.2, "WAS": 1})
+    assert found == pytest.approx({"WBR": 0.74, "IND": 1.14, "WAS": 1})
+    assert bench.rows("select sum(capped) from rates.child_woman_ratios") == [(pytest.approx(6),)]
 
 
 def mortality_ratios(area_deaths, **settings):

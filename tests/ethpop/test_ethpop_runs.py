@@ -13,10 +13,6 @@ def settings(**values):
     return [word for key, value in values.items() for word in ("--set", f"{key}={value}")]
 
 
-def notes(project, kind):
-    return project.rows(f"select message, sum(persons) from results.notes where kind = '{kind}' group by all")
-
-
 @pytest.mark.parametrize(
     ("name", "balance"),
     [
@@ -39,6 +35,11 @@ def test_the_projection_equals_an_independent_one(country, name, balance):
             found = components.query(f"year == {year} and component == '{component}'")
             found = found.sort_values(["area", "ethnic_group"]).persons
             np.testing.assert_allclose(found, persons.ravel(), rtol=0, atol=1e-6)
+
+    at_birth = "select area, ethnic_group, sex, round({}, 6) from {} order by all"
+    assert country.rows(
+        at_birth.format("years_to_live", "analysis.life_tables where age = 0")
+    ) == country.rows(at_birth.format("life_expectancy", "rates.life_expectancy"))
 
     # The estimated rates give back the first year's official figures.
     official = dict(
@@ -70,7 +71,7 @@ def test_a_held_run_meets_the_official_figures_and_a_scenario_changes_the_years_
 def test_caps_are_counted_and_leave_no_negative_cell(country):
     changes = {"mortality.factor": 5, "international_out.factor": 40, "internal_out.factor": 20}
     country.succeeds("run", "bench-er", "--to", 2002, *settings(**changes))
-    capped = dict(notes(country, "cap"))
+    capped = dict(country.rows("select message, persons from results.notes where source = 'ethpop.accounts'"))
     run = StoredRun(country, "bench-er", max_age=90)
     dying = 5 * (1 - run.array("rates.cell_rates", "survival")[..., 1:])
     excess = (run.population(2001) * np.maximum(dying - 1, 0)).sum()
