@@ -27,5 +27,9 @@ select
     || if(year - max(source_year) > {{ stale_after }}, ' more than {{ stale_after }} years past its end.', '.') as message
 from ({{ nearest_years(source, period, until) }})
 where held and year <= {{ end_year }}
+    {# A method with this setting reads no series in the years after it. #}
+    {% if series_until is defined %}
+    and year <= greatest({{ series_until }}, {{ last_held_year() }}, {{ base_year }} + 1)
+    {% endif %}
 group by year
 {% endmacro %}

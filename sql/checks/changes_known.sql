@@ -10,7 +10,8 @@ with chosen as (
 ),
 
 groups as (
-    select distinct ethnic_group::varchar as ethnic_group from results.population where year = {{ year }}
+    select distinct ethnic_group::varchar as ethnic_group from results.population
+    where year = {{ year }} and {{ (changes | length > 0) | literal }}
 ),
 
 known as (

@@ -2,7 +2,10 @@
 with sums as (
     select cells.control, sum(population.persons) as persons
     from (
-        select area, sex, age, sum(persons) as persons from results.population where year = {{ year }} group by all
+        select area, sex, age, sum(persons) as persons
+        from results.population
+        where year = {{ year }} and {{ year }} <= {{ last_held_year() }}
+        group by all
     ) as population
     inner join base.control_cells as cells using (area, sex, age)
     where cells.year = {{ year }}
