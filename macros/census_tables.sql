@@ -42,12 +42,19 @@ group by all
 {% endmacro %}
 
 
-{# Every area of the run has some rows, of each of `components` if they are named. #}
+{# The input table `source` has rows for every area of the run, of each of `components` if they are named. #}
 {% macro check_has_moves(table, source, components=none) %}
-select areas.area, areas.name, flows.*, 'no file of {{ source }} has its moves in the census year' as cause
+select
+    areas.area, areas.name, flows.*,
+    'no file of {{ source }} has its moves in the census year. To run without it, set commissioned_tables = false'
+        as cause
 from base.areas as areas
 cross join unnest({{ (components or ["internal_out"]) | literal }}) as flows (component)
-anti join {{ table }} as moves on areas.area = moves.area{{ " and flows.component = moves.component" if components }}
+anti join (
+    {{ on_run_areas(
+        source.removeprefix("input."), where="year = " ~ census_year(), per=["component"] if components else []
+    ) }}
+) as moves on areas.area = moves.area{{ " and flows.component = moves.component" if components }}
 {% endmacro %}
 
 

@@ -3,10 +3,11 @@
 -- source: GLA (2017), Transgenerational ethnicity of births
 -- grain: census_band, mother_group, father_group, child_group
 -- checks: groups_known(input.census_parents, [mother_group, father_group, child_group])
--- checks: not_empty("input.census_parents has no figures for the year of the run's census")
+-- checks: not_empty("input.census_parents has no figures for the year of the run's census. To run without it,
+--     set commissioned_tables = false")
 with infants as (
     select
-        parents.age, parents.age_to, mothers.ethnic_group as mother_group, fathers.ethnic_group as father_group,
+        parents.age, mothers.ethnic_group as mother_group, fathers.ethnic_group as father_group,
         children.ethnic_group as child_group, parents.persons
     from ({{ whole_census_table("census_parents") }}) as parents
     inner join base.group_codes as mothers on parents.mother_group = mothers.code

@@ -3,7 +3,7 @@
 -- survey weights immigrants.
 -- source: GLA (2017), Migration In - From UK; Migration In - From Overseas
 -- grain: area, ethnic_group, sex, age
-{% if "census_inflows" in supplied %}
+{% if "census_inflows" in supplied and commissioned_tables %}
 select
     area, ethnic_group, sex, age, mixes.mix,
     sum(if(component = 'internal_in', share, 0)) as internal_in,

@@ -2,6 +2,7 @@
 -- `unconstrained` applies it to the mothers' births, and `births` is scaled to add up to them.
 -- source: GLA (2017), equations 6 to 9, and 12
 -- grain: area, band, mother_group, father_group, child_group
+-- materialized: view
 select
     fathers.area, fathers.band, mother_group, father_group, given.child_group,
     given.probability * fathers.probability as probability,

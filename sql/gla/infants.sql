@@ -4,7 +4,7 @@
 -- components: births(births)
 -- checks: adds_up(births, to=gla.births, by=area)
 with children as (
-    {% if "census_parents" in supplied %}
+    {% if "census_parents" in supplied and commissioned_tables %}
     select area, mother_group, child_group, sum(births) as births from gla.births_by_parents group by all
     {% else %}
     select area, mother_group, given.child_group, mothers.births * given.probability as births

@@ -2,7 +2,7 @@
 -- probabilities serve for both. Without them all groups move alike, and the passenger survey weights emigration.
 -- source: GLA (2017), Migration Out - To UK; Migration Out - To Overseas
 -- grain: area, ethnic_group, sex, age
-{% if "census_outflows" in supplied %}
+{% if "census_outflows" in supplied and commissioned_tables %}
 select area, ethnic_group, sex, age, probability as internal_out, probability as international_out
 from rates.leaving_probabilities
 

@@ -6,12 +6,12 @@
 {% if "ethnic_fertility" in supplied %}
 select areas.area, rates.* from base.areas as areas cross join rates.supplied_fertility as rates
 
-{% elif "census_parents" in supplied %}
+{% elif "census_parents" in supplied and commissioned_tables %}
 -- notes: fell_back("There are no fertility rates by group, so they are the census's infants for each woman.",
 --     where=true)
 with by_band as (
     select
-        census_band, ethnic_group,
+        youngest, oldest_mother, ethnic_group,
         -- A group with no women of these ages yet will have the rate of all groups.
         {{ ratio("coalesce(infants, 0)", "women", otherwise=ratio("sum(infants) over band", "sum(women) over band")) }}
             as rate
@@ -23,11 +23,9 @@ with by_band as (
     window band as (partition by census_band)
 )
 
-select areas.area, by_band.ethnic_group, ages.age::integer as age, arg_max(by_band.rate, census_band) as rate
+select areas.area, ethnic_group, unnest(range(youngest, oldest_mother + 1))::integer as age, rate
 from base.areas as areas
-cross join range({{ oldest_mother }} + 1) as ages (age)
-inner join by_band on ages.age >= by_band.census_band
-group by all
+cross join by_band
 
 {% else %}
 -- notes: fell_back("There are no fertility rates by group, so groups differ as their young children do.", where=true)
