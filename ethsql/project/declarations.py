@@ -112,6 +112,8 @@ class Mapping(Declaration):
     unstated: bool = False
     repeats: bool = False
     sparse: bool = False
+    microdata: bool = False
+    any_area: bool = False
     row_limit: int = Field(default=0, ge=0)
 
 

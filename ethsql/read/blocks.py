@@ -87,6 +87,9 @@ class BlockFinder:
                 return True
         labels = {key: cells[index] for key, index in header.keys.items() if key != "age_to"}
         codes = {key: self.vocabulary.code(key, label) for key, label in labels.items() if label}
+        # A person with no weight has no figure at all, and must not pass for a footer if a label is unknown.
+        if self.vocabulary.mapping.microdata and len(codes) > 1:
+            return True
         # Any words are a good label for an open key, so they prove nothing alone.
         proven = any(
             code not in (None, TOTAL) and not self.vocabulary.is_open(key) for key, code in codes.items()

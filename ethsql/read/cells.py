@@ -73,7 +73,7 @@ class Cells:
         return ", ".join(named) or "the total"
 
     def where(self, cell: int) -> str:
-        return f"{self.place[cell]}, column '{self.column[cell]}'"
+        return f"{self.place[cell]}, column '{self.column[cell]}'" if self.column[cell] else self.place[cell]
 
     def fault(self, cell: int, cause: str) -> EthsqlError:
         return EthsqlError(f"{self.path}, {self.where(cell)}: {cause}")

@@ -31,6 +31,8 @@ class Coder:
         areas = self.vocabulary.dimension("area")
         if "area" in cells.keys and isinstance(areas, Areas):
             self._note_recodes(cells, areas)
+            if self.vocabulary.mapping.any_area:
+                self._note_unlisted(cells, areas)
             if not self.table.unlisted_areas:
                 _refuse_unlisted(cells, areas)
         return cells
@@ -81,6 +83,13 @@ class Coder:
             f'{others} To say what it means, add labels.{key} = {{ "{label}" = "..." }} for this file in the'
             ' project file, with a code or "total".'
         )
+
+    def _note_unlisted(self, cells: Cells, areas: Areas) -> None:
+        codes = [code for code in cells.keys["area"].names if code != TOTAL and not areas.is_listed(code)]
+        if codes:
+            self.notes.append(
+                f"These areas are in no reference table, and keep their own codes: {listing(codes)}."
+            )
 
     def _note_recodes(self, cells: Cells, areas: Areas) -> None:
         if old := sorted(filter(areas.was_recoded, cells.source_area.names)):

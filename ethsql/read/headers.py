@@ -125,7 +125,7 @@ def _find_values(header: Header, mapping: Mapping, table: Table) -> None:
                 break
         else:
             header.unused.append(index)
-    if not any(column.value == table.values[0] for column in header.values):
+    if not mapping.microdata and not any(column.value == table.values[0] for column in header.values):
         header.missing[table.values[0]] = values[table.values[0]]
 
 

@@ -28,6 +28,8 @@ def candidates(name: str, entry: InputFile, loaders: Loaders) -> dict[str, Mappi
     own = entry.model_dump(include=entry.model_fields_set & set(Mapping.model_fields))
     # A layout's filter may be for a column that only some downloads have. A user's must not be lost.
     own["requires"] = [*entry.requires, *entry.only]
+    if entry.microdata:
+        own["sparse"] = True
     if entry.values and not entry.layout:
         return {OWN_MAPPING: Mapping(**own)}
     return {

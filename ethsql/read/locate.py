@@ -12,7 +12,9 @@ def locate_files(project: Project, folder: Path) -> dict[tuple[str, str], Path]:
     for name, entries in project.config.inputs.items():
         table = project.loaders.tables[name]
         for entry in entries:
-            if path := _locate(folder, entry.file):
+            # A file that belongs to the project is found there, wherever the downloads are.
+            own = project.folder / entry.file
+            if path := _locate(folder, entry.file) or (own if own.is_file() else None):
                 found[name, entry.file] = path
             else:
                 source = ", ".join(filter(None, [entry.publisher, entry.published_as])) or table.sources

@@ -17,6 +17,7 @@ from ethsql.read.dimensions import Dimension, EthnicGroups
 from ethsql.read.figures import FigureReader, marked_texts
 from ethsql.read.grid import read_sheets
 from ethsql.read.layouts import candidates, choose_layout, refuse_unknown_keys
+from ethsql.read.microdata import tabulated
 from ethsql.read.shape import closed_ages, in_table_shape
 from ethsql.read.subtotals import Subtotals
 from ethsql.read.unpivot import Unpivoter
@@ -52,6 +53,8 @@ def read_file(
     cells = source.read(fit.headers, sheets)
     cells = figures.read(coder.code(cells, [entry.year] if entry.year else entry.years))
     notes = source.notes + coder.notes + figures.notes
+    if fit.mapping.microdata:
+        cells = tabulated(cells, notes)
 
     dimensions = {key: vocabulary.dimension(key).given(labels.names) for key, labels in cells.keys.items()}
     cells = duplicates.without_repeats(cells, fit.mapping, source.unused_words + source.unused_figures)
@@ -87,7 +90,7 @@ def _finest_cells(
         notes += completeness.compare_years(cells, dimensions) + completeness.compare_ends(cells)
     cells = cells.take(~np.isnan(cells.number) | cells.text.among(marked_texts(cells, mapping.suppressed)))
     subtotals = Subtotals(mapping, dimensions)
-    if table.additive:
+    if table.additive and not mapping.microdata:
         cells = subtotals.drop(cells)
         for key in filter(vocabulary.is_open, table.grain):
             duplicates.refuse_unnamed_total(cells, key, vocabulary)

@@ -84,6 +84,11 @@ class Unpivoter:
         rows = (sheet.rows[row] for row in block.rows)
         grid = np.array([row if len(row) == width else (row + ("",) * width)[:width] for row in rows], object)
         columns = [column for column in header.values if self._is_real(column, grid[:, column.index])]
+        headings = header.texts
+        if self.vocabulary.mapping.microdata and not header.values:
+            # Without weights, each person counts as one.
+            grid = np.column_stack([grid, np.full(len(grid), "1", object)])
+            columns, headings = [ValueColumn(width, self.table.values[0], {})], [*headings, ""]
         if not columns:
             return None
         self._inspect_columns(block, grid, columns)
@@ -114,7 +119,7 @@ class Unpivoter:
             place=Labels([sheet.place(row) for row in block.rows], np.arange(len(grid))).repeated(
                 len(columns)
             ),
-            column=across([header.texts[column.index] for column in columns]),
+            column=across([headings[column.index] for column in columns]),
             source_area=keys.get("area") or across([""] * len(columns)),
             number=np.full(len(grid) * len(columns), np.nan),
         )

@@ -13,6 +13,9 @@ from ethsql.read.patterns import clean, fold
 from ethsql.warehouse.reference import build_reference, reference_rows
 from ethsql.warehouse.sql import connect_in_memory
 
+# Letters and digits, with at least one digit, so that a mistyped name is never taken for a code.
+_ZONE_CODE = re.compile(r"[A-Za-z]*\d[A-Za-z\d]*")
+
 
 def reference_dimensions(resources: Resources) -> dict[str, Dimension]:
     with connect_in_memory() as connection:
@@ -84,6 +87,8 @@ class Vocabulary:
             first, last = mapping.age_codes
             return dimension.code(str(int(plain) - first)) if first <= int(plain) <= last else None
         code = dimension.code(label) or dimension.code(plain)
+        if not code and key == "area" and mapping.any_area and _ZONE_CODE.fullmatch(clean(label)):
+            return clean(label).upper()
         if code and code != TOTAL and key == "year":
             return str(int(code) + mapping.add_years)
         if code and code != TOTAL and key == "age":
