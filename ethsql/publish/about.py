@@ -13,7 +13,6 @@ from ethsql.publish.wording import (
     out_of_date_notice,
     year_spans,
 )
-from ethsql.text import read_toml
 from ethsql.warehouse.sql import records, scalar
 
 _KINDS = {"warning": "Warning", "fall-back": "Fall-back", "note": "Run note"}
@@ -40,9 +39,8 @@ def notices(extract: Extract) -> list[str]:
 
 def method_notes(extract: Extract) -> Iterator[Note]:
     run = extract.stored.run
-    described = read_toml(Path(__file__).with_name("methods.toml"))
     own = f"The project's own method, '{run.method}'."
-    yield Note("Method", extract.project.config.publish.method or described.get(run.method, own))
+    yield Note("Method", extract.project.config.publish.method or extract.method.get("text", own))
     if run.settings.get("description"):
         yield Note("Scenario", run.settings["description"])
     for change in run.settings.get("changes", []):
@@ -58,7 +56,7 @@ def projected_years(extract: Extract) -> str:
         return "No year is projected: all the figures are estimates."
     rest = " The rest are estimates." * (len(projected) < len(extract.years))
     return (
-        f"The figures for {year_spans(projected, 'mid-')} are projected: they show what follows from the"
+        f"The figures for {extract.when(*projected)} are projected: they show what follows from the"
         f" assumptions, and are not forecasts.{rest}"
     )
 

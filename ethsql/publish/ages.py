@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
-from itertools import zip_longest
 
 from ethsql.errors import EthsqlError, listing
 from ethsql.publish.axes import Member, member
@@ -18,9 +17,12 @@ class Ages:
     limits: list[int]
     """The ages at which a band starts in every year that has ages."""
 
+    oldest: int | None = None
+    """The last age counted, if the last band is not open."""
+
     @property
     def everyone(self) -> Member:
-        return member("", "All ages", self.stored)
+        return member("", "All ages" if self.oldest is None else f"All to age {self.oldest}", self.stored)
 
     def bands(self, wanted: str) -> list[Member]:
         """`wanted` is as for --ages. A named scheme comes as near as the run allows, and a list is exact."""
@@ -31,7 +33,7 @@ class Ages:
         firsts[0] = min(ages)
         bands = [
             member(str(first), _name(first, end), [age for age in ages if first <= age < (end or 1000)])
-            for first, end in zip_longest(firsts, firsts[1:])
+            for first, end in zip(firsts, [*firsts[1:], self.oldest and self.oldest + 1], strict=True)
         ]
         return bands + [member("", "Not known", [None])] * (None in self.stored)
 

@@ -33,25 +33,23 @@ def total_of(axis: Axis, name: str) -> Member:
     return member(ALL, name, (part for each in axis for part in each.parts))
 
 
-def tabulated(table: str, run: str, axes: Mapping[str, Axis]) -> str:
+def tabulated(table: str, types: Mapping[str, str], axes: Mapping[str, Axis]) -> str:
     """SQL for `persons` by a member's position on each axis. An axis is named for the column that it sums.
 
     The cells are first reduced to classes of codes that belong to the same members. Only those few rows are
-    then copied to each member.
+    then copied to each member. Codes are matched in their stored `types`, as an ENUM is quicker than text.
     """
     joins, spreads = [], {}
     for name, axis in axes.items():
         classes, spread = _classes(axis)
-        kind = "integer" if name in ("year", "age") else "varchar"
-        lookup = _rows(classes.items(), code=kind, class_number="integer")
-        joins.append(f"inner join {lookup} as {name}s on cells.{name} is not distinct from {name}s.code")
+        codes = _rows(classes.items(), code="varchar", class_number="integer")
+        lookup = f"(select code::{types[name]} as code, class_number from {codes})"
+        equals = "is not distinct from" if None in classes else "="
+        joins.append(f"inner join {lookup} as {name}s on cells.{name} {equals} {name}s.code")
         if any(number != position or weight != 1 for number, position, weight in spread):
             spreads[name] = _rows(spread, class_number="integer", member="integer", weight="double")
     keys = ", ".join(f"{name}s.class_number as {name}" for name in axes)
-    sql = f"""
-        select {keys}, sum(cells.persons) as persons from {table} as cells {" ".join(joins)}
-        where cells.run = {literal(run)} group by all
-    """
+    sql = f"select {keys}, sum(cells.persons) as persons from {table} as cells {' '.join(joins)} group by all"
     for name in sorted(spreads, key=lambda name: name != "area"):
         keys = ", ".join(f"spread.member as {name}" if key == name else f"cells.{key}" for key in axes)
         sql = f"""

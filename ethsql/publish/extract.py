@@ -1,8 +1,9 @@
 """The part of a stored run that a user has chosen to publish."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -10,10 +11,11 @@ from pathlib import Path
 from ethsql.errors import EthsqlError
 from ethsql.project.config import Project
 from ethsql.publish.ages import Ages
-from ethsql.publish.axes import Axis, Member, member, tabulated, total_of
+from ethsql.publish.axes import Axis, Member, label, member, tabulated, total_of
 from ethsql.publish.groups import find_broad_groups, find_groups
 from ethsql.publish.places import find_places
 from ethsql.publish.wording import year_spans
+from ethsql.text import read_toml
 from ethsql.warehouse.file import open_warehouse, warehouse_path
 from ethsql.warehouse.freshness import out_of_date
 from ethsql.warehouse.runs import stored_run, stored_tables
@@ -22,9 +24,10 @@ from ethsql.warehouse.sql import Connection, column, records
 _SEXES = {"F": "Females", "M": "Males", None: "Not known"}
 _CONTENTS = """
     select year, area, ethnic_group, sex, age, grouping(area, ethnic_group, sex, age) as absent
-    from results.population where run = ?
+    from {}
     group by grouping sets (area, ethnic_group, sex, (year, age))
 """
+_OLDEST = 110
 _PROJECTED = "select year from results.notes where run = ? and source like '%projected_years'"
 # The usual ones, in the order of the balance. Any other follows them, and adjustments come last.
 _COMPONENTS = {
@@ -56,7 +59,8 @@ class Extract:
         self.stored = stored_run(connection, name)
         self.out_of_date = out_of_date(connection, project, name)
         self._tables = stored_tables(connection, self.stored.stored_in)
-        contents = records(connection, _CONTENTS, name)
+        self._cells = self._table("results.population", ("sex", "age"))
+        contents = records(connection, _CONTENTS.format(self._cells))
         if not contents:
             raise EthsqlError(f"run '{name}' has no population to publish.")
         areas, self._groups, sexes = (
@@ -65,7 +69,8 @@ class Extract:
         )
         self.all_years: list[int] = sorted({row["year"] for row in contents} - {None})
         self.years = _chosen_years(choices.years, self.all_years)
-        self.ages = _ages([(row["year"], row["age"]) for row in contents if row["year"] in self.years])
+        by_year = [(row["year"], row["age"]) for row in contents if row["year"] in self.years]
+        self.ages = _ages(by_year, self.stored.settings.get("oldest_age"))
         self.places = find_places(connection, name, areas, "base.geographies" in self._tables, choices.areas)
         self.classification = choices.classification or self.stored.classification
         self.groups = find_groups(connection, self._groups, self.stored.classification, self.classification)
@@ -81,6 +86,25 @@ class Extract:
     @property
     def title(self) -> str:
         return self.project.config.project.title or "Population by ethnic group"
+
+    @cached_property
+    def method(self) -> dict[str, str]:
+        """Its entry in methods.toml, which a project's own method lacks."""
+        methods: dict[str, dict[str, str]] = read_toml(Path(__file__).with_name("methods.toml"))
+        return methods.get(self.stored.run.method, {})
+
+    @property
+    def year_prefix(self) -> str:
+        return self.method.get("year_prefix", "mid-")
+
+    def when(self, *years: int) -> str:
+        """Such as `mid-2011 to mid-2021`. By default, the years chosen."""
+        return year_spans(years or self.years, self.year_prefix)
+
+    @property
+    def whose(self) -> str:
+        """Who is counted."""
+        return "Population" if self.ages.oldest is None else f"Population aged 0 to {self.ages.oldest}"
 
     @property
     def year_axis(self) -> list[Member]:
@@ -132,10 +156,38 @@ class Extract:
         return {year for year in self.all_years if year > self.stored.run.base_year}
 
     def population(self, **axes: Axis) -> str:
-        return tabulated("results.population", self.name, axes)
+        return self._tabulated(self._cells, axes)
 
     def flows(self, **axes: Axis) -> str:
-        return tabulated("results.components", self.name, axes)
+        return self._tabulated(self._tables["results.components"], axes)
+
+    def summed_to(self, bands: Axis) -> "Extract":
+        """The same, with ages pooled once, for several tables that need nothing finer than these bands."""
+        first_of = {age: int(band.code) for band in bands if band.code for age in band.parts}
+        first_ages = [
+            first_of.get(age, age) for age in range(max(filter(None, self.ages.stored), default=0) + 1)
+        ]
+        pooled = copy(self)
+        pooled._cells = "temp.pooled_ages"
+        self.connection.execute(f"""
+            create or replace temporary table pooled_ages as
+            select year, area, ethnic_group, sex, {label("age", first_ages, "integer")} as age,
+                sum(persons) as persons
+            from {self._cells} group by all
+        """)
+        return pooled
+
+    def _table(self, name: str, optional: Sequence[str]) -> str:
+        """The run's own table, with any column that its method leaves out."""
+        table = self._tables[name]
+        absent = [column for column in optional if column not in self._types(table)]
+        return f"(select *{''.join(f', null::integer as {column}' for column in absent)} from {table})"
+
+    def _types(self, table: str) -> dict[str, str]:
+        return {row[0]: row[1] for row in self.connection.execute(f"describe from {table}").fetchall()}
+
+    def _tabulated(self, table: str, axes: Mapping[str, Axis]) -> str:
+        return tabulated(table, self._types(table), axes)
 
 
 @contextmanager
@@ -147,13 +199,13 @@ def extracts(folder: Path, names: Sequence[str], choices: Choices) -> Iterator[l
         yield [Extract(connection, project, name, choices) for name in dict.fromkeys(names)]
 
 
-def _ages(years_and_ages: list[tuple[int, int | None]]) -> Ages:
+def _ages(years_and_ages: list[tuple[int, int | None]], oldest: int | None) -> Ages:
     by_year: dict[int, set[int]] = {}
     for year, age in years_and_ages:
         if age is not None:
             by_year.setdefault(year, set()).add(age)
     limits = sorted(set.intersection(*by_year.values())) if by_year else []
-    return Ages({age for _, age in years_and_ages}, limits)
+    return Ages({age for _, age in years_and_ages}, limits, oldest if oldest and oldest < _OLDEST else None)
 
 
 def _chosen_years(wanted: str | None, years: list[int]) -> list[int]:

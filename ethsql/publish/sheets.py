@@ -19,7 +19,8 @@ from ethsql.files import replacing
 SHEET_ROWS, CELL_CHARACTERS = 1_048_576, 32_767
 TEXT, COUNT, DECIMAL, PLAIN = "text", "#,##0", "#,##0.0", "General"
 _LINE_HEIGHT = 15.5
-_WIDEST = 48
+# In characters. A wider page would be too small to read.
+_WIDEST, _PAGE_WIDTH = 48, 250
 
 
 @dataclass(frozen=True)
@@ -104,6 +105,9 @@ class Book:
         for index, (column, width) in enumerate(zip(columns, widths, strict=True)):
             sheet.set_column(index, index, column.wrap_at or min(width, _WIDEST) + 2)
         sheet.repeat_rows(top)
+        if sum(widths) > _PAGE_WIDTH:
+            sheet.fit_to_pages(math.ceil(sum(widths) / _PAGE_WIDTH), 0)
+            sheet.repeat_columns(0, max(0, [each.style for each in columns].count(TEXT) - 1))
         if bottom == top:
             return
         # xlsxwriter refuses a table on a streamed sheet only because it would write the headings again. They
@@ -197,7 +201,7 @@ class Book:
 
 def _heading_width(heading: str, column: Column) -> int:
     longest_word = max(map(len, heading.split()), default=0)
-    return column.wrap_at or max(longest_word + 1, min(len(heading) + 1, 14), math.ceil(len(heading) / 3))
+    return column.wrap_at or max(longest_word + 1, min(len(heading) + 1, 12), math.ceil(len(heading) / 3))
 
 
 def _height(text: str, width: int) -> float:

@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ethsql.errors import EthsqlError
-from ethsql.publish.axes import Axis, label, rounded
+from ethsql.publish.axes import Axis, Member, label, rounded
 from ethsql.publish.extract import Extract
 from ethsql.publish.sheets import COUNT, DECIMAL, Column
-from ethsql.publish.wording import year_spans
 
+_QUINARY = "EE4"
 _NO_AGES = "the figures have no ages"
 
 
@@ -27,20 +27,22 @@ class Table:
 
 class Release:
     def __init__(self, extract: Extract, unit: int) -> None:
-        self._extract, self._unit = extract, unit
+        self._extract = self._pooled = extract
+        self._unit = unit
         self._places = extract.chosen_places(extract.places.members)
         # EE4 and EE5 would have very small cells in each area, so by default they are for the whole.
         self._widest = extract.chosen_places([extract.places.whole])
         self._sexes = [extract.persons, *extract.sexes]
         self._groups = [extract.all_groups, *extract.groups]
         self._style = COUNT if unit else DECIMAL
-        self._when = year_spans(extract.years, "mid-")
+        self._when = extract.when()
 
     def standard_tables(self) -> list[Table]:
         extract = self._extract
         ages = extract.ages
         rows = {"area": self._places, "year": extract.year_axis, "sex": self._sexes}
         bands = ages.bands(extract.choices.ages or "broad")
+        self._pooled = extract.summed_to(bands)
         every_band = [ages.everyone, *bands] if len(bands) > 1 else bands
         by = "sex, " * bool(extract.sexes)
         age = "age" if extract.choices.ages else "broad age"
@@ -57,7 +59,7 @@ class Release:
                 broad_groups,
                 "the classification has no broad groups" * (not extract.broad_groups),
             ),
-            self._by_group("EE4", f"{by}age group, ethnic group", quinary, self._groups, no_ages),
+            self._by_group(_QUINARY, f"{by}age group, ethnic group", quinary, self._groups, no_ages),
             self._components(),
             self._change(),
         ]
@@ -74,22 +76,23 @@ class Release:
             "sex": self._sexes,
         }
         headings = [f"Age {band.name}" if band.code else band.name for band in ages]
-        title = f"Population by ethnic group{', sex' * bool(extract.sexes)} and age, {self._when}"
+        title = f"{self._extract.whose} by ethnic group{', sex' * bool(extract.sexes)} and age, {self._when}"
         cells = extract.population(**rows, age=ages)
         return self._table("Ages", title, rows, cells, self._spread("age", headings))
 
     def _by_group(
         self, code: str, by: str, rows: Mapping[str, Axis], groups: Axis, absent: str = ""
     ) -> Table:
-        title = f"Population by {' and '.join(by.rsplit(', ', 1))}, {self._when}"
+        title = f"{self._extract.whose} by {' and '.join(by.rsplit(', ', 1))}, {self._when}"
         if absent:
             return Table(code, title, absent_because=absent)
-        headings = [groups[0].name, *(f"{group.name} ({group.code})" for group in groups[1:])]
-        cells = self._extract.population(**rows, ethnic_group=groups)
+        headings = [groups[0].name, *map(_heading, groups[1:])]
+        source = self._extract if code == _QUINARY else self._pooled
+        cells = source.population(**rows, ethnic_group=groups)
         return self._table(code, title, rows, cells, self._spread("ethnic_group", headings))
 
     def _components(self) -> Table:
-        extract = self._extract
+        extract = self._pooled
         title = "Components of population change by ethnic group"
         years = [year for year in extract.component_years if year in extract.all_years[1:]]
         if not years:
@@ -110,13 +113,13 @@ class Release:
             "Each row is the change since the previous mid-year. People who die or leave are negative.",
             "Internal migration in and out both include moves between the parts of a wider area.",
         ]
-        title = f"{title}, years to {year_spans(years, 'mid-')}"
+        title = f"{title}, years to {extract.when(*years)}"
         return self._table("EE5", title, rows, cells, self._spread("component", headings), remarks)
 
     def _change(self) -> Table:
-        extract = self._extract
+        extract = self._pooled
         first, last = extract.years[0], extract.years[-1]
-        title = "Population change by ethnic group"
+        title = f"{extract.whose}{':' * bool(extract.ages.oldest)} change by ethnic group"
         if first == last:
             return Table("EE6", title, absent_because="there is only one year")
         rows = {"area": self._places, "ethnic_group": self._groups}
@@ -127,8 +130,8 @@ class Release:
             return f"if({rounded(start, self._unit)} > 0, round(round({percent}, 8), 1) + 0.0, null)"
 
         figures = {
-            Column(f"Population at mid-{first}", self._style): self._published(start),
-            Column(f"Population at mid-{last}", self._style): self._published(end),
+            Column(f"Population, {extract.when(first)}", self._style): self._published(start),
+            Column(f"Population, {extract.when(last)}", self._style): self._published(end),
             Column("Change", self._style): self._published(f"{end} - {start}"),
             Column("Change (%)", DECIMAL): if_reliable(f"100 * ({end} / {start} - 1)"),
             Column("Average change a year (%)", DECIMAL): if_reliable(
@@ -138,8 +141,14 @@ class Release:
         remarks = [
             "Percentages come from unrounded figures, and are [x] where the first figure rounds to zero."
         ]
-        remarks += [f"Mid-{year} is projected." for year in (first, last) if year in extract.projected]
-        return self._table("EE6", f"{title}, mid-{first} to mid-{last}", rows, cells, figures, remarks)
+        remarks += [
+            f"The figures for {extract.when(year)} are projected."
+            for year in (first, last)
+            if year in extract.projected
+        ]
+        return self._table(
+            "EE6", f"{title}, {extract.when(first)} to {extract.when(last)}", rows, cells, figures, remarks
+        )
 
     def _spread(self, axis: str, headings: Sequence[str]) -> dict[Column, str]:
         """A column for each member of the axis."""
@@ -182,3 +191,7 @@ class Release:
         if name == "ethnic_group":
             return {Column("Group code"): codes, Column("Ethnic group"): names}
         return {Column(name.capitalize()): names}
+
+
+def _heading(group: Member) -> str:
+    return group.name if group.name.lower() == group.code.lower() else f"{group.name} ({group.code})"

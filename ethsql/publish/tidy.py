@@ -57,10 +57,10 @@ def tidy_table(
     # Sorting positions is much quicker than sorting labels, and a projection keeps their order.
     selected = ", ".join(f"{sql} as {name}" for name, sql in columns.items())
     style = COUNT if unit else DECIMAL
-    subject = "Components of population change" if components else "Population"
+    subject = "Components of population change" if components else extract.whose
     return Table(
         "Data",
-        f"{subject} by ethnic group, {year_spans(extract.years, 'mid-')}",
+        f"{subject} by ethnic group, {extract.when()}",
         [Column(name, style if name == "persons" else TEXT) for name in columns],
         f"select {selected} from (from ({cells}) order by {', '.join(axes)})",
         math.prod(map(len, axes.values())),

@@ -9,8 +9,8 @@ from ethsql.publish.extract import Extract
 from ethsql.publish.plain import rows_of
 from ethsql.publish.sheets import Column, Link, open_book, too_long
 from ethsql.publish.tables import Table
-from ethsql.publish.wording import NOT_OFFICIAL, SYNTHETIC, in_words, year_spans
-from ethsql.warehouse.sql import scalar
+from ethsql.publish.wording import NOT_OFFICIAL, SYNTHETIC, in_words
+from ethsql.warehouse.sql import column, scalar
 
 _SHORTHAND = "Some shorthand may be used: [low] = not zero, but rounds to zero; [x] = not available."
 _LINES_ABOVE_A_TABLE = 12
@@ -87,22 +87,19 @@ def _rounding(unit: int) -> str:
 
 def _cover(extract: Extract, unit: int, tidy: bool) -> list[tuple[str, list[str]]]:
     settings = extract.project.config.publish
-    publishers = [
-        entry.publisher.partition(" (")[0]
-        for files in extract.project.config.inputs.values()
-        for entry in files
-    ]
+    used = column(extract.connection, "select file from results.inputs where run = ?", extract.name)
+    entries = (entry for files in extract.project.config.inputs.values() for entry in files)
+    publishers = [entry.publisher.partition(" (")[0] for entry in entries if entry.file in used]
     summary = (
-        f"This workbook gives the population of {extract.places.whole_in_words} by ethnic group, for"
-        f" {year_spans(extract.years, 'mid-')}. The Contents worksheet lists its tables, and the Notes"
-        " worksheet gives the method, sources and fall-backs."
+        f"{extract.whose} by ethnic group: {extract.places.whole_in_words}, {extract.when()}. The Contents"
+        " worksheet lists the tables, and the Notes worksheet gives the method, sources and fall-backs."
     )
     credited = sorted(set(filter(None, publishers)))
     sections = [
         ("", [summary, extract.stored.settings.get("description", "")]),
         ("Quality", [NOT_OFFICIAL, about.projected_years(extract)]),
         ("Units and shorthand", [_rounding(unit), *_reading_notes(unit, tidy)]),
-        ("Sources", [f"Derived from data published by {in_words(credited)}." * bool(credited)]),
+        ("Sources", [f"Derived from data published by: {in_words(credited)}." * bool(credited)]),
         ("Published by", [settings.publisher]),
         ("Contact", [settings.contact]),
         ("Licence", [settings.licence]),

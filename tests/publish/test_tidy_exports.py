@@ -126,10 +126,10 @@ def test_a_half_rounds_away_from_zero_whatever_the_noise(figure, expected):
 )
 def test_overlapping_members_each_get_their_own_weighted_sum(members):
     people = {"a": 1, "b": 10, "c": 100, "d": 1000}
-    values = ", ".join(f"('r', '{area}', {persons})" for area, persons in people.items())
-    table = f"(from (values {values}) as t (run, area, persons))"
+    values = ", ".join(f"('{area}', {persons})" for area, persons in people.items())
+    table = f"(from (values {values}) as t (area, persons))"
     found = duckdb.sql(
-        tabulated(table, "r", {"area": [Member("", "", parts) for parts in members]})
+        tabulated(table, {"area": "varchar"}, {"area": [Member("", "", parts) for parts in members]})
     ).fetchall()
     assert dict(found) == {
         position: sum(people[area] * weight for area, weight in parts.items())

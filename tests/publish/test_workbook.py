@@ -55,7 +55,7 @@ def test_every_population_figure_is_the_warehouses_rounded(release, cells, code,
     for row in table:
         figures = dict(list(row.items())[-columns:])
         for heading, figure in figures.items():
-            group = "ALL" if heading == "All groups" else re.search(r"\((\w+)\)$", heading)[1]
+            group = "ALL" if heading == "All groups" else re.findall(r"\w+", heading)[-1].upper()
             choice = {"year": row["Year"], "sex": SEXES[row["Sex"]], "ages": ages_in(row.get("Age", "All"))}
             assert figure == published(total(cells, row["Area code"], groups=MEMBERS[group], **choice)), row
 

@@ -33,6 +33,8 @@ def run_figures(extract: Extract) -> dict[str, Any]:
     return {
         "name": extract.name,
         "years": extract.years,
+        "yearPrefix": extract.year_prefix,
+        "whose": extract.whose,
         "projected": sorted(extract.projected),
         "componentYears": extract.component_years,
         "whole": places.index(extract.places.whole),

@@ -39,7 +39,7 @@ def tile_layout(places: Places) -> tuple[Shapes, list[tuple[str, Point]]]:
             for number, code in enumerate(codes):
                 line, step = divmod(number, across)
                 shapes[code] = [hexagon(left + step + line % 2 / 2, top - line * ROW_HEIGHT)]
-        top -= max(math.ceil(len(codes) / across) for *_, codes in in_row) * ROW_HEIGHT + gap
+        top -= max(math.ceil(len(codes) / across) for *_, codes in in_row) * ROW_HEIGHT + 1.5 * gap
     return shapes, labels
 
 

@@ -63,7 +63,7 @@ function barChart(width, rows, format, rowHeight) {
       "g",
       {},
       tip(`${name}: ${format(value)}`),
-      words(left - 8, middle, shortened(name, left - 8), "end", style),
+      rowName(left - 8, middle, name, style),
       svg("rect", { ...bar, y: middle - rowHeight * 0.36, height: rowHeight * 0.72 }),
       words(Math.max(x(0), end) + 5, middle, format(value), "start", style),
     );

@@ -31,6 +31,14 @@ function shortened(text, room) {
   return kept === text ? text : `${kept}…`;
 }
 
+/** A name that ends at `x`, on two lines if one is too long. */
+function rowName(x, y, name, style) {
+  if (textWidth(name) <= x) return words(x, y, name, "end", style);
+  const parts = name.split(" "), half = Math.ceil(parts.length / 2);
+  const lines = [parts.slice(0, half), parts.slice(half)].map((line) => line.join(" ")).filter(Boolean);
+  return lines.map((line, at) => words(x, y + 13 * at - 6.5 * (lines.length - 1), shortened(line, x), "end", style));
+}
+
 function numberFormat(options, unit = "") {
   const formatter = new Intl.NumberFormat("en-GB", { signDisplay: "negative", ...options });
   return (value) => (value === null ? "n/a" : formatter.format(value).replace("-", "−") + unit);

@@ -61,7 +61,7 @@ function mapChart(width, map, areas, classes, chosen, choose) {
     .map(({ path }) => svg("path", { d: path, class: "outline", stroke: "#111", "stroke-width": 2 / zoom }));
   const columns = new Set(map.labels.map(({ at }) => at[0])).size;
   const labels = map.labels.map(({ text, at: [x, y] }) =>
-    words(left + x * zoom, top + y * zoom - 6, shortened(text, (1.1 * across * zoom) / columns)),
+    words(left + x * zoom, top + y * zoom - 6, shortened(text, (1.04 * across * zoom) / columns)),
   );
   const frame = { transform: `translate(${left},${top}) scale(${zoom})`, "stroke-width": 0.7 / zoom };
   const drawing = canvas(width, top + down * zoom, svg("g", frame, shapes, outlines), labels);

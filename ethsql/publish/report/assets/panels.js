@@ -9,7 +9,7 @@ const MEASURES = {
 };
 
 const subject = ({ run, place, group }) => `${run.groups[group].name}, ${run.places[place].name}`;
-const when = ({ run, year }) => `mid-${run.years[year]}${run.projected.includes(run.years[year]) ? " (projected)" : ""}`;
+const when = ({ run, year }) => `${run.yearPrefix}${run.years[year]}${run.projected.includes(run.years[year]) ? " (projected)" : ""}`;
 const series = (run, place, group) => run.years.map((year, at) => [year, run.totals(place, group, at)]);
 
 /** The last year before the unbroken projection with which the run ends. */
@@ -22,10 +22,10 @@ function headline(choice) {
   const at = [run, place, group, year];
   const change = run.totals(place, group, year) - run.totals(place, group, 0);
   const facts = [
-    ["Population", count(run.totals(place, group, year))],
+    [run.whose, count(run.totals(place, group, year))],
     group !== EVERYONE && ["Share of all people here", percent(share(...at))],
-    year > 0 && [`Change since mid-${run.years[0]}`, signedCount(change)],
-    year > 0 && [`Growth since mid-${run.years[0]}`, signedPercent(growth(...at))],
+    year > 0 && [`Change since ${run.years[0]}`, signedCount(change)],
+    year > 0 && [`Growth since ${run.years[0]}`, signedPercent(growth(...at))],
   ];
   return { title: `${subject(choice)}, ${when(choice)}${runs.length > 1 ? `: ${run.name}` : ""}`, facts: facts.filter(Boolean) };
 }
@@ -34,8 +34,8 @@ function trend(choice, width) {
   const { run, place, group, year } = choice;
   const line = { name: run.groups[group].name, colour: NAVY, dash: "none", points: series(run, place, group) };
   return {
-    title: "Population over time",
-    subtitle: `${subject(choice)}. People at mid-year`,
+    title: `${run.whose} over time`,
+    subtitle: `${subject(choice)}. People`,
     drawing: lineChart(width, [line], { marked: run.years[year], projectedFrom: lastEstimate(run), labelled: 0, fromZero: true }),
     headings: ["Year", "People", "Share", "Basis"],
     rows: line.points.map(([each, value], at) => [
@@ -66,7 +66,7 @@ function pyramid(choice, width) {
   return {
     ...panel,
     drawing: pyramidChart(width, run.bands.map((band) => band.replace(" to ", "–").replace(" and over", "+")), sides),
-    legend: hasOutline ? [[stroke("#111"), `Outline: mid-${run.years[0]}`]] : [],
+    legend: hasOutline ? [[stroke("#111"), `Outline: ${run.yearPrefix}${run.years[0]}`]] : [],
     headings: ["Age", ...listed.map((side) => side.name)],
     rows: run.bands.map((band, at) => [band, ...listed.map((side) => count(side.now[at]))]),
   };
@@ -85,7 +85,7 @@ function groups(choice, width) {
   return {
     title: "Ethnic groups",
     subtitle: `${run.places[place].name}, ${when(choice)}. Share of all people`,
-    drawing: barChart(width, bars, percent, Math.max(22, Math.min(40, (width < 450 ? 300 : 540) / bars.length))),
+    drawing: barChart(width, bars, percent, Math.max(width < 420 ? 29 : 24, Math.min(40, 440 / bars.length))),
     headings: ["Group", "People", "Share", `Growth since ${run.years[0]}`],
     rows: shown.map((each, at) => [
       bars[at].name,
@@ -124,7 +124,7 @@ function components(choice, width) {
 function map(choice, width, choosePlace) {
   const { run, place, group, year } = choice;
   const measure = MEASURES[choice.measure];
-  const name = measure.name.replace("the first year", `mid-${run.years[0]}`);
+  const name = measure.name.replace("the first year", `${run.yearPrefix}${run.years[0]}`);
   const areas = run.places[run.whole].areas.map((each) => {
     const { code, name: areaName } = run.places[each];
     const value = measure.of(run, each, group, year);
@@ -157,7 +157,7 @@ function scenarios(choice, width) {
   const placeKey = choice.run.places[choice.place].key, groupKey = choice.run.groups[choice.group].key;
   const found = runs.map((run, at) => ({
     run,
-    place: run.places.findIndex(({ key }) => key === placeKey),
+    place: run.whose === choice.run.whose ? run.places.findIndex(({ key }) => key === placeKey) : -1,
     group: run.groups.findIndex(({ key }) => key === groupKey),
     colour: SERIES[at % SERIES.length],
     dash: DASHES[at % DASHES.length],
@@ -172,7 +172,7 @@ function scenarios(choice, width) {
   const figure = (line, year) => count(line.points.find(([each]) => each === year)?.[1] ?? null);
   return {
     title: "Runs side by side",
-    subtitle: `${subject(choice)}. People at mid-year`,
+    subtitle: `${subject(choice)}. People`,
     drawing: lineChart(width, lines, { marked }),
     legend: lines.map((line) => [stroke(line.colour, line.dash), `${line.name}: ${figure(line, marked)} in ${marked}`]),
     footnote: `The axis spans only the figures shown.${gaps}`,
