@@ -52,7 +52,9 @@ def save_answer(connection: Connection, sql: str, path: Path, notices: Sequence[
         for name, kind, *_ in cursor.description
     ]
     rows = ([_sheet_cell(cell) for cell in row] for row in rows_of(cursor))
-    with open_book(path, {"title": "Query result", "comments": sql[:250]}, notices) as book:
+    with open_book(
+        path, {"title": "Query result", "comments": sql[:250]}, notices, most_cells=math.inf
+    ) as book:
         book.add_table("Result", "Query result", [], columns, rows)
 
 

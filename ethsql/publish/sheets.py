@@ -18,6 +18,7 @@ from ethsql.files import replacing
 
 SHEET_ROWS, CELL_CHARACTERS = 1_048_576, 32_767
 TEXT, COUNT, DECIMAL, PLAIN = "text", "#,##0", "#,##0.0", "General"
+_CELLS_IN_MEMORY = 4_000_000
 _LINE_HEIGHT = 15.5
 # In characters. A wider page would be too small to read.
 _WIDEST, _PAGE_WIDTH = 48, 250
@@ -44,11 +45,13 @@ def too_long(what: str, rows: str, advice: str) -> EthsqlError:
 
 
 @contextmanager
-def open_book(path: Path, properties: dict[str, Any], notices: Sequence[str]) -> Iterator["Book"]:
-    """Rows go to disk as they are written, so that a long table needs little memory."""
+def open_book(
+    path: Path, properties: dict[str, Any], notices: Sequence[str], most_cells: float
+) -> Iterator["Book"]:
+    """A large workbook's rows go to disk as they are written, which is slower but needs little memory."""
     with replacing(path) as draft, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         options = {
-            "constant_memory": True,
+            "constant_memory": most_cells > _CELLS_IN_MEMORY,
             "tmpdir": scratch,
             "use_zip64": True,
             "default_format_properties": {"font_name": "Arial", "font_size": 12},
@@ -112,10 +115,14 @@ class Book:
             return
         # xlsxwriter refuses a table on a streamed sheet only because it would write the headings again. They
         # are on disk already, where that cannot reach them.
-        sheet.constant_memory = False
-        options = {"name": f"Table_{name}", "columns": [{"header": each} for each in headings]}
+        streamed, sheet.constant_memory = sheet.constant_memory, False
+        described = [
+            {"header": heading, "header_format": self._heading_format(column)}
+            for heading, column in zip(headings, columns, strict=True)
+        ]
+        options = {"name": f"Table_{name}", "columns": described}
         sheet.add_table(top, 0, bottom, len(columns) - 1, options | {"style": None, "autofilter": False})
-        sheet.constant_memory = True
+        sheet.constant_memory = streamed
 
     def _start(self, name: str, title: str, wrap_at: int = 0) -> Any:
         sheet = self._workbook.add_worksheet(name)
@@ -138,10 +145,12 @@ class Book:
         tallest = max(_height(heading, _heading_width(heading, column)) for heading, column in pairs)
         sheet.set_row(row, tallest + 12)
         for index, (heading, column) in enumerate(pairs):
-            side = "left" if column.style == TEXT else "right"
-            sheet.write_string(
-                row, index, heading, self._format(bold=True, text_wrap=True, bottom=1, align=side)
-            )
+            sheet.write_string(row, index, heading, self._heading_format(column))
+
+    def _heading_format(self, column: Column) -> Any:
+        return self._format(
+            bold=True, text_wrap=True, bottom=1, align="left" if column.style == TEXT else "right"
+        )
 
     def _write_rows(
         self,

@@ -36,7 +36,8 @@ def write_workbook(path: Path, extract: Extract, tables: Sequence[Table], unit: 
         f"{_rounding(unit)} The Notes worksheet gives the method and sources.",
         *[_SHORTHAND] * (not tidy),
     ]
-    with open_book(path, properties, about.notices(extract)) as book:
+    most_cells = sum(table.most_rows * len(table.columns) for table in present)
+    with open_book(path, properties, about.notices(extract), most_cells) as book:
         book.add_text("Cover", extract.title, _cover(extract, unit, tidy))
         book.add_table(
             "Contents",

@@ -1,5 +1,6 @@
 import pytest
 from shire import write_shire
+from support import Sandbox, ethsql
 
 
 @pytest.fixture(scope="session")
@@ -12,8 +13,6 @@ def shire(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def real_example(shared_data, tmp_path_factory):
-    from support import Sandbox, ethsql
-
     project = Sandbox(tmp_path_factory.mktemp("real") / "ew")
     assert ethsql("init", project.folder, "--example", "england-wales-2011").exit_code == 0
     project.succeeds("run", "estimates", "--data", shared_data)

@@ -22,7 +22,7 @@ PLACES = {
     "K2": {"B": 0.75, "C": 1},
 }
 _WIDER = {"SH": "country", "N": "region", "S": "region", "K1": "catchment", "K2": "catchment"}
-_GEOGRAPHIES = ", ".join(
+_ROWS = ", ".join(
     f"('{kind}', '{area}', '{code}', 'Place {code}', {weight}::double)"
     for code, kind in _WIDER.items()
     for area, weight in PLACES[code].items()
@@ -57,7 +57,7 @@ method = "banded"
 base_year = 2011
 end_year = 2016
 """,
-    "sql/base/geographies.sql": f"from (values {_GEOGRAPHIES}) as t (geography, area, wider_area, name, weight)",
+    "sql/base/geographies.sql": f"from (values {_ROWS}) as t (geography, area, wider_area, name, weight)",
     "sql/base/kinds.sql": """-- defines: ethnic_group
 select ethnic_group, classification from ref.ethnic_groups where classification = 'shire'""",
     "sql/base/start.sql": """
@@ -65,7 +65,8 @@ select area, ethnic_group, sex, age::integer as age,
     (7 + (age * 37 + ascii(area) * 11 + ascii(sex)) % 53) * position(area in 'ABC')
     * case ethnic_group when 'RED' then 3.37 when 'BLUE' then 1.013 else if(area = 'C', 0, 0.004) end::double
     as persons
-from (select distinct area from base.geographies), base.kinds, unnest(['F', 'M']) as s (sex), range(71) as a (age)
+from (select distinct area from base.geographies), base.kinds,
+    unnest(['F', 'M']) as s (sex), range(71) as a (age)
 """,
     "sql/steps/settings.toml": "arrivals = { default = 1.0 }",
     "sql/steps/population.sql": """-- seed: base.start
@@ -75,7 +76,8 @@ select area, ethnic_group, sex, age, last.persons * (age = 0)::integer * 0.8 as 
     last.persons + born - died + settled as persons
 from (select area, ethnic_group, sex, age, persons from previous.population) as last""",
     "sql/bare/population.sql": """
-select year, area, ethnic_group, null::varchar as sex, null::integer as age, sum(persons) * year / 2011 as persons
+select year, area, ethnic_group, null::varchar as sex, null::integer as age,
+    sum(persons) * year / 2011 as persons
 from base.start, unnest([2011, 2021]) as y (year) group by year, area, ethnic_group""",
     "sql/banded/population.sql": """
 select year, area, ethnic_group, sex,

@@ -204,5 +204,6 @@ def test_a_project_adds_replaces_and_removes_views_and_a_fault_changes_none(ware
 
 
 def test_a_run_makes_the_views(finished_village):
-    sql = "select percent from analysis.shares where area = 'E06000001' and year = 2011 and ethnic_group = 'IND'"
+    chosen = "area = 'E06000001' and year = 2011 and ethnic_group = 'IND'"
+    sql = f"select percent from analysis.shares where {chosen}"
     assert finished_village.value(sql) == pytest.approx(30)

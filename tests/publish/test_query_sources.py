@@ -22,12 +22,13 @@ def test_sql_comes_from_a_file_or_standard_input(shire, tmp_path):
 
 
 def test_an_answer_is_saved_as_a_workbook_with_its_text_and_numbers_intact(shire, tmp_path):
-    sql = """select '=1+1' as a, '<r>x</r>' as A, 1.5 as b, 2::hugeint ** 2 as c, null as d, 'nan'::double as e,
-        9007199254740993 as f, date '2011-03-27' as g"""
+    sql = """select '=1+1' as a, '<r>x</r>' as A, 1.5 as b, 2::hugeint ** 2 as c, null as d,
+        'nan'::double as e, 9007199254740993 as f, date '2011-03-27' as g"""
     shire.succeeds("query", sql, "-o", tmp_path / "out.xlsx")
     sheet = openpyxl.load_workbook(tmp_path / "out.xlsx").active
     *_, header, row = sheet.values
     assert row == ("=1+1", "<r>x</r>", 1.5, 4, None, "nan", "9007199254740993", "2011-03-27")
+    assert sheet.tables.items() == [("Table_Result", "A4:H5")]
     assert len({name.lower() for name in header}) == 8
     assert sheet["A5"].data_type == "s" and "SYNTHETIC" in sheet["A2"].value
 

@@ -139,6 +139,7 @@ def test_runs_that_lack_ages_or_components_say_so_and_fit_a_phone_and_paper(brow
         page.select_option("#place", label="King's Lynn")
         page.select_option("#group", label="@Few")
         assert "no ages" in page.inner_text("#pyramid") and "no components" in page.inner_text("#components")
+        assert "Projected" not in page.inner_html("#trend .plot")
         assert "NaN" not in page.inner_html(".charts") and "undefined" not in page.inner_html(".charts")
         assert page.evaluate("document.documentElement.scrollWidth") == 360
         page.emulate_media(media="print")

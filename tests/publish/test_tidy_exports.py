@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from python_calamine import CalamineWorkbook
 from shire import BROAD, ages_in, stored, total
 
 from ethsql.publish.axes import Member, rounded, tabulated
@@ -99,8 +100,6 @@ def test_an_unknown_format_is_wrong_usage(shire, tmp_path):
 
 
 def test_an_out_of_date_run_is_marked_in_every_file(shire, tmp_path):
-    from python_calamine import CalamineWorkbook
-
     project = shire.copy(tmp_path / "shire")
     project.edit("sql/bare/population.sql", "year / 2011", "year / 2012")
     assert exported(project, tmp_path, "bare")[0]["warning"] == "SYNTHETIC DATA; OUT OF DATE"

@@ -56,9 +56,11 @@ function mapChart(width, map, areas, classes, chosen, choose) {
     shape.addEventListener("click", () => choose(place));
     return shape;
   });
-  const outlines = areas
-    .filter(({ place }) => chosen.includes(place))
-    .map(({ path }) => svg("path", { d: path, class: "outline", stroke: "#111", "stroke-width": 2 / zoom }));
+  // Black on white shows against any fill.
+  const d = areas.filter(({ place }) => chosen.includes(place)).map(({ path }) => path).join("");
+  const outlines = d && [["#fff", chosen.length > 1 ? 3 : 5], ["#111", 1.8]].map(([colour, weight]) =>
+    svg("path", { d, class: "outline", stroke: colour, "stroke-width": weight / zoom }),
+  );
   const columns = new Set(map.labels.map(({ at }) => at[0])).size;
   const labels = map.labels.map(({ text, at: [x, y] }) =>
     words(left + x * zoom, top + y * zoom - 6, shortened(text, (1.04 * across * zoom) / columns)),

@@ -12,8 +12,9 @@ const subject = ({ run, place, group }) => `${run.groups[group].name}, ${run.pla
 const when = ({ run, year }) => `${run.yearPrefix}${run.years[year]}${run.projected.includes(run.years[year]) ? " (projected)" : ""}`;
 const series = (run, place, group) => run.years.map((year, at) => [year, run.totals(place, group, at)]);
 
-/** The last year before the unbroken projection with which the run ends. */
+/** The last year before the unbroken projection with which the run ends, if it ends with one. */
 function lastEstimate(run) {
+  if (run.years.length === 1 || !run.projected.includes(run.years.at(-1))) return undefined;
   return run.years.findLast((year) => !run.projected.includes(year)) ?? run.years[0];
 }
 
@@ -50,7 +51,7 @@ function trend(choice, width) {
 function pyramid(choice, width) {
   const { run, place, group, year } = choice;
   const panel = { title: run.sexes.length > 1 ? "Age and sex" : "Age", subtitle: `${subject(choice)}, ${when(choice)}. People` };
-  if (!run.byAge) return { ...panel, empty: "This run has no ages." };
+  if (!run.byAge) return { ...panel, empty: "These figures have no ages." };
   const ages = (sex, at) => positions(run.bands).map((band) => run.byAge(place, group, sex, band, at));
   const all = run.sexes.map((name, sex) => ({ name, now: ages(sex, year), before: ages(sex, 0) }));
   const present = all.filter((side) => side.now.some(Boolean));
