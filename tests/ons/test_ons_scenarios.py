@@ -80,6 +80,7 @@ def test_a_free_year_runs_on_the_first_years_rates(scenarios):
     assert dict(scenarios.rows(risks.format(2013))) == pytest.approx(dict(scenarios.rows(risks.format(2012))))
 
 
+@pytest.mark.slow
 def test_changes_to_births_and_deaths_come_after_the_official_totals(village):
     changes = [
         "fertility.target=0",
@@ -96,6 +97,7 @@ def test_changes_to_births_and_deaths_come_after_the_official_totals(village):
     assert component(village, "births", "ethnic_group = 'CHI'") == pytest.approx(by_mother, rel=0.15)
 
 
+@pytest.mark.slow
 def test_optional_steps_each_give_their_own_component(village):
     supply(village, "switching_rates", "former_group,ethnic_group,probability", [("Chinese", "WBR", 0.1)])
     prisoners = [(year, FIRST, "prisoners", "M", "20-21", n) for year, n in ((2011, 4), (2012, 10))]
