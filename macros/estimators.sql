@@ -17,14 +17,23 @@ group by all
 
 
 {# An area's all-group rate as a multiple of its first year's. A first year without events counts as having
-   one, as do the rates of that year, so that it does not rule them out for ever. #}
-{% macro series_index(events, exposure) %}
+   one, as do the rates of that year, so that it does not rule them out for ever. Nor does it cancel
+   the user's own rates of `component`. #}
+{% macro series_index(events, exposure, component=none) %}
 {% set first_year = "over (partition by area order by year)" %}
+{% set is_supplied = component and "group_rates" in supplied %}
+{% if is_supplied %}
+case
+    when first({{ events }}) {{ first_year }} = 0
+        and area in (select area from rates.supplied_rates where {{ component }} is not null) then 1
+    else
+{% endif %}
 {{ ratio(
     events ~ " * first(" ~ exposure ~ ") " ~ first_year,
     exposure ~ " * greatest(first(" ~ events ~ ") " ~ first_year ~ ", 1)",
     otherwise=1,
 ) }}
+{{ "end" if is_supplied }}
 {% endmacro %}
 
 

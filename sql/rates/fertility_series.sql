@@ -46,7 +46,7 @@ shaped as (
 ),
 
 levels as (
-    select year, area, {{ series_index("births", "expected") }} as level
+    select year, area, {{ series_index("births", "expected", "births") }} as level
     from (select year, area, sum(persons * rate * change) as expected from shaped group by all) as expected
     inner join base.components using (year, area)
 )

@@ -43,9 +43,9 @@ flows as (
 select
     year, area, immigrants, international_out as emigrants, internal_in, internal_out,
     least(sum(from_others) over (partition by year), sum(internal_out) over (partition by year)) as moves,
-    {{ series_index("international_out", "mean_population") }} as emigration_index,
-    {{ series_index("immigrants", "1") }} as immigration_index,
-    {{ series_index("internal_out", "mean_population") }} as leaving_index,
-    {{ series_index("internal_in", "others") }} as arriving_index,
+    {{ series_index("international_out", "mean_population", "international_out") }} as emigration_index,
+    {{ series_index("immigrants", "1", "international_in") }} as immigration_index,
+    {{ series_index("internal_out", "mean_population", "internal_out") }} as leaving_index,
+    {{ series_index("internal_in", "others", "internal_in") }} as arriving_index,
     {{ series_index("internal_in", "1") }} as incomer_index
 from flows

@@ -77,3 +77,34 @@ def test_it_settles_to_the_growth_rate_of_its_leslie_matrix(closed):
     )
     assert abs(growth - 1) > 0.01
     assert last / earlier == pytest.approx(growth, abs=1e-4)
+
+
+@pytest.mark.slow
+def test_supplied_rates_stand_where_the_official_figures_are_all_zero(closed):
+    zeros = [(2012, area, name, 0) for area in AREAS for name in COMPONENTS[area]]
+    closed.write_csv("data/components.csv", "year,area,component,persons", zeros)
+    rates = {"international_in": 102, "international_out": 0.1, "internal_out": 0.2, "internal_in": 0.3}
+    closed.write_csv(
+        "data/moves.csv",
+        "area,ethnic_group,component,rate",
+        [(area, group, *rate) for area in AREAS for group in CENSUS[area] for rate in rates.items()],
+    )
+    closed.edit("ethsql.toml", RATES, RATES + '\n[[inputs.group_rates]]\nfile = "moves.csv"\n')
+    closed.succeeds("run")
+    found = dict(closed.rows("select component, sum(persons) from results.components group by all"))
+    # There are 33 of each sex at each age. Those aged 49 and over end the year in the open band.
+    births = 33 * (10 * 0.02 + 10 * 0.12 + 15 * 0.01)
+    young, old = 66 * 49 + births, 66 * 2
+    emigrants = 0.1 * (young * 0.99**0.5 + old * 0.8**0.5)
+    movers = 0.2 * (young * 0.99 + old * 0.8 - emigrants)
+    assert found == pytest.approx(
+        {
+            "births": births,
+            "deaths": -(young * 0.01 + old * 0.2),
+            "international_in": 6 * 102,
+            "international_out": -emigrants,
+            "internal_in": movers,
+            "internal_out": -movers,
+            "floor_adjustment": 0,
+        }
+    )
