@@ -11,9 +11,10 @@ from rich import progress as bars
 from rich.console import Console
 
 from ethsql.cli.output import counted, say
+from ethsql.errors import listing
 from ethsql.run.engine import Progress
 from ethsql.run.log import Note
-from ethsql.run.schedule import NEW, Outcome
+from ethsql.run.schedule import NEW, Outcome, Shift
 
 _HEADINGS = {"warning": "Warnings", "fall-back": "Fall-backs taken", "note": "Notes"}
 # The load has printed these already.
@@ -47,6 +48,8 @@ def summarise(outcome: Outcome, synthetic: bool) -> None:
     say(f"\nStored run '{run.name}'{label}: method {run.method}, {years}, {seconds:.0f} s.")
     if outcome.reason != NEW:
         say(f"It ran again because {outcome.reason}.")
+    if outcome.shift:
+        say(_shift(outcome.shift))
     say(f"All {counted(len(log.checks), 'check')} passed; results.checks lists them.")
     by_kind: dict[str, dict[str, list[Note]]] = {kind: defaultdict(list) for kind in _HEADINGS}
     for note in (note for note in log.notes if note.kind != _UNPRINTED):
@@ -56,6 +59,12 @@ def summarise(outcome: Outcome, synthetic: bool) -> None:
             say(f"{_HEADINGS.get(kind, kind)}:")
         for message, notes in messages.items():
             say(textwrap.fill(message + _extent(notes), 100, initial_indent="  - ", subsequent_indent="    "))
+
+
+def _shift(shift: Shift) -> str:
+    largest = sorted(shift.by_group.items(), key=lambda item: (-round(abs(item[1]), 3), item[0]))
+    moved = listing((f"{group} {change:+,.1f}" for group, change in largest if abs(change) >= 0.05), most=4)
+    return f"Against the run that it replaced, in {shift.year}: {moved or 'every group has the same total'}."
 
 
 def _extent(notes: list[Note]) -> str:

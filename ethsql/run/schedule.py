@@ -32,12 +32,21 @@ _READS_A_FILE = re.compile(
 
 
 @dataclass(frozen=True)
+class Shift:
+    """How each group's total differs from that in the run that was replaced, in their last shared year."""
+
+    year: int
+    by_group: dict[str, float]
+
+
+@dataclass(frozen=True)
 class Outcome:
     run: Run
     reason: str | None
     """Why it ran, or None if it was skipped."""
     log: Log | None = None
     seconds: float = 0
+    shift: Shift | None = None
 
     @property
     def skipped(self) -> bool:
@@ -102,6 +111,9 @@ def _make_runs(
             _record_request(connection, request)
             yield Outcome(run, None)
             continue
+        replaced = stored_runs(connection).get(run.name)
+        year = min(run.end_year, replaced.run.end_year) if replaced else None
+        before = _group_totals(connection, run.name, year)
         try:
             with watch(run.name) as progress:
                 log = execute_run(connection, project, request, progress)
@@ -109,7 +121,15 @@ def _make_runs(
             raise EthsqlError(
                 f"{error}\nRun '{run.name}' was not stored. Earlier results are as they were."
             ) from error
-        yield Outcome(run, reason, log, time.perf_counter() - started)
+        after = _group_totals(connection, run.name, year)
+        changes = {group: after.get(group, 0) - before.get(group, 0) for group in before | after}
+        shift = Shift(year, changes) if year and before and after else None
+        yield Outcome(run, reason, log, time.perf_counter() - started, shift)
+
+
+def _group_totals(connection: Connection, run: str, year: int | None) -> dict[str, float]:
+    totals = "select ethnic_group, sum(persons) from results.population where run = ? and year = ? group by 1"
+    return dict(connection.execute(totals, [run, year]).fetchall()) if year else {}
 
 
 def _reason(connection: Connection, freshness: Freshness, run: Run) -> str | None:

@@ -51,7 +51,9 @@ def test_after_an_edit_running_again_equals_a_fresh_run(project, tmp_path, reaso
 def test_a_run_with_set_is_not_out_of_date_but_a_plain_run_replaces_it(project):
     project.succeeds("run", "--set", "leaving=0.5")
     assert "with leaving=0.5" in (listed := project.succeeds("runs").stdout) and "up to date" in listed
-    assert "setting leaving has changed" in project.succeeds("run").stderr
+    said = project.succeeds("run").stderr
+    assert "setting leaving has changed" in said
+    assert f"in 2003: WBR +{8 * (8 - 2 * 1.5**2) + 16 * (1.5**3 - 1.5):.1f}, IND +7.0." in said
 
 
 def test_a_model_that_reads_a_file_itself_is_never_skipped(project):
