@@ -37,7 +37,7 @@ def explain(
         is_stepped = bool(seed) and subject.year > stored.run.base_year
         root = plan.population if is_stepped else seed or plan.population
         yearly = [name for step in plan.yearly for name in step.models] * is_stepped
-        makers = [name for name in yearly if workings.model(name).components]
+        makers = _makers(workings, subject, yearly)
         models = workings.behind(*dict.fromkeys([root, *makers, *filter(None, [seed])]))
         sections = [
             _balance(workings, subject, makers),
@@ -65,6 +65,17 @@ def _subject(
     areas = choose_areas(connection, area, present("area"))
     groups = choose_groups(connection, group, stored.classification, present("ethnic_group"))
     return Subject(stored.name, areas, groups, year or years[-1])
+
+
+def _makers(workings: Workings, subject: Subject, yearly: list[str]) -> list[str]:
+    """The models that made the year's components. Adjustments come last, since all else lies behind them."""
+    stored = "select distinct component from results.components where run = ? and year = ?"
+    made = set(column(workings.connection, stored, subject.run, subject.year))
+    names = {name: {query.name for query in workings.model(name).components} & made for name in yearly}
+    return sorted(
+        (name for name in yearly if names[name]),
+        key=lambda name: all(component.endswith("_adjustment") for component in names[name]),
+    )
 
 
 def _balance(workings: Workings, subject: Subject, makers: list[str]) -> Section:

@@ -34,7 +34,7 @@ def fall_backs(workings: Workings, subject: Subject, models: list[str]) -> Secti
     parts: list[Any] = [
         Table(("kind", "from", "what, and whom it touched"), rows) if rows else "None touched it."
     ]
-    parts += [f"{elsewhere} more touched only other areas or groups; results.notes has them."] * bool(
+    parts += [f"{elsewhere} more touched only other areas, groups or years; results.notes has them."] * bool(
         elsewhere
     )
     before = [(_span(years), message) for message, years in earlier.items() if message not in now]

@@ -14,7 +14,7 @@ _KINDS = ("component", "direction", "flow", "assumption", "kind", "detail", "mea
 # Only columns named like these are added up. The sum of a rate would mislead.
 _COUNTS = re.compile(
     r"(\w+_)?(persons|births|deaths|exposure|at_risk|survivors|stayers|women|mothers|infants|leavers|migrants"
-    r"|emigrants|immigrants|arrivals|adjustment|unconstrained|other_change|(internal|international)_(in|out))"
+    r"|emigrants|immigrants|incomers|arrivals|adjustment|unconstrained|other_change|(internal|international)_(in|out))"
 )
 
 
