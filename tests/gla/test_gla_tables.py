@@ -43,15 +43,14 @@ def test_the_classifications_are_those_of_appendix_1(finished_boroughs, shared_d
         assert len(pairs) == len(dict(pairs)) == len({name for _, name in pairs}) == int(ours[3:])
 
 
-def test_results_come_in_17_10_and_2_groups(finished_boroughs):
+def test_results_come_in_10_and_2_groups(finished_boroughs):
     own = by_group(finished_boroughs)
     rows = finished_boroughs.rows(
         "select classification || ' ' || ethnic_group, sum(persons) from analysis.regrouped"
         " where year = 2012 and classification like 'gla%' group by 1"
     )
     assert dict(rows) == pytest.approx(
-        {f"gla17 {group}": persons for group, persons in own.items()}
-        | {"gla10 WHITE": own["WBR"], "gla10 IND": own["IND"], "gla10 OAS10": own["WAS"]}
+        {"gla10 WHITE": own["WBR"], "gla10 IND": own["IND"], "gla10 OAS10": own["WAS"]}
         | {"gla2 WHITE": own["WBR"], "gla2 BAME": own["IND"] + own["WAS"]}
     )
 

@@ -75,6 +75,14 @@ def test_the_first_years_international_migrants_have_the_surveys_mix(london, dir
     assert (ours / ours.sum()).to_dict() == pytest.approx(dict(survey), abs=0.01)
 
 
+def test_the_same_people_come_in_17_10_and_2_groups(london):
+    found = london.rows(
+        "select count(distinct ethnic_group), sum(persons) from analysis.regrouped"
+        " where year = 2011 and classification like 'gla%' group by classification order by 1"
+    )
+    assert found == [(groups, pytest.approx(8_204_407)) for groups in (2, 10, 17)]
+
+
 def test_2021_is_nearer_the_census_than_the_shares_of_2011(london, shared_data):
     census = pd.read_csv(shared_data / "census/TS021_2021_half.csv")
     census.columns = ["area", "name", "number", "label", "persons"]
