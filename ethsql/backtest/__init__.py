@@ -1,0 +1,1 @@
+"""Scores a stored run against a later census, beside two baselines."""

@@ -1,0 +1,71 @@
+"""Finds and reads the censuses that serve only for scoring. They never enter `input.*`, so no run can use them."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from ethsql.errors import EthsqlError
+from ethsql.project.config import InputFile, Project
+from ethsql.project.validation import Declaration, validated
+from ethsql.read.reader import Reading, read_file
+from ethsql.read.vocabulary import reference_dimensions
+from ethsql.text import read_toml
+
+BACKTEST_FILE = "backtest.toml"
+
+
+class _Listed(Declaration):
+    later: InputFile | None = None
+    earlier: InputFile | None = None
+
+
+@dataclass(frozen=True)
+class Census:
+    role: str
+    file: str
+    reading: Reading
+
+
+@dataclass(frozen=True)
+class Censuses:
+    found: list[Census]
+    missing: dict[str, str]
+    """For each role whose file is named but absent, what to download."""
+
+
+def read_censuses(project: Project, data: Path, given: dict[str, Path | None], year: int | None) -> Censuses:
+    """A file in `given` replaces the one that backtest.toml names for its role. `year` dates the later one."""
+    path = project.folder / BACKTEST_FILE
+    listed = validated(_Listed, read_toml(path), path) if path.is_file() else _Listed()
+    found, missing = [], {}
+    for role, entry in (("later", listed.later), ("earlier", listed.earlier)):
+        if file := given.get(role):
+            # A file in a layout of its own keeps the mapping that the project gives it.
+            known = [*filter(None, [entry]), *project.config.inputs.get("census_ethnic", [])]
+            entry = next(
+                (each for each in known if file.match(Path(each.file).name)), InputFile(file=file.name)
+            )
+        elif not entry:
+            continue
+        elif not (file := _largest_match(data, entry.file)):
+            source = ", ".join(filter(None, [entry.publisher, entry.published_as]))
+            missing[role] = f"{path} names {entry.file}, which is not in {data}" + f" ({source})" * bool(source)
+            continue
+        if year and role == "later":
+            entry = entry.model_copy(update={"year": year})
+        reading = read_file(
+            "census_ethnic", file, entry, project.loaders, reference_dimensions(project.resources)
+        )
+        found.append(Census(role, file.name, reading))
+    return Censuses(found, missing)
+
+
+def _largest_match(data: Path, pattern: str) -> Path | None:
+    """A whole table is preferred to an extract of it."""
+    if Path(pattern).is_absolute():
+        data, pattern = Path(pattern).parent, Path(pattern).name
+    if not pattern:
+        raise EthsqlError(f"{BACKTEST_FILE}: `file` is empty.")
+    for place in (pattern, Path(pattern).name, f"*/{Path(pattern).name}"):
+        if files := sorted(file for file in data.glob(place) if file.is_file()):
+            return max(files, key=lambda file: file.stat().st_size)
+    return None

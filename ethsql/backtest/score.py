@@ -1,0 +1,107 @@
+"""Runs the models of `sql/backtest` on a stored run, and keeps the scores with that run."""
+
+import duckdb
+
+from ethsql.backtest.censuses import BACKTEST_FILE, Censuses
+from ethsql.errors import EthsqlError, listing
+from ethsql.models.header import parse_header
+from ethsql.models.source import Source
+from ethsql.models.templates import Templates
+from ethsql.project.resources import Resources
+from ethsql.run.analysis import create_analysis_views
+from ethsql.warehouse.attachments import attach_to_run
+from ethsql.warehouse.comments import describe_catalogue
+from ethsql.warehouse.runs import StoredRun
+from ethsql.warehouse.sql import Connection, column, literal, scalar
+
+_STEPS = ("run", "shares_held", "change_ratios", "hamilton_perry", "cells", "scores")
+_KEPT = ("cells", "scores")
+
+
+def score(
+    connection: Connection, resources: Resources, stored: StoredRun, censuses: Censuses, year: int | None
+) -> None:
+    """Leaves every step in the in-memory database `backtest`. Only the last two are stored."""
+    create_analysis_views(connection, resources)
+    _gather(connection, stored, censuses, year)
+    templates = Templates(resources, stored.settings)
+    paths = resources.find("sql/backtest/*.sql")
+
+    def build(name: str) -> str:
+        path = paths[f"sql/backtest/{name}.sql"]
+        source = Source(path, templates.render(path, stored.run.base_year))
+        try:
+            connection.execute(f"create table backtest.{name} as {source.sql}")
+        except duckdb.Error as error:
+            raise source.fault(error) from error
+        return parse_header(source).purpose
+
+    for name in ("sources", "groups", "areas", "censuses"):
+        build(name)
+    _require_common_ground(connection, stored, censuses)
+    purposes = {name: build(name) for name in _STEPS}
+    kept = {f"results.backtest_{name}": (f"from backtest.{name}", purposes[name]) for name in _KEPT}
+    attach_to_run(connection, stored, kept)
+    describe_catalogue(connection, resources)
+
+
+def _gather(connection: Connection, stored: StoredRun, censuses: Censuses, year: int | None) -> None:
+    run = literal(stored.name)
+    connection.execute(
+        f"""
+        attach ':memory:' as backtest;
+        create view backtest.population as
+        select year, area, ethnic_group, sex, age, persons, {literal(stored.classification)} as classification
+        from warehouse.results.population where run = {run};
+        create table backtest.classes as select area, scheme, class from analysis.area_classes where run = {run};
+        create table backtest.counted as
+        select null::varchar as role, file, year, area, classification, ethnic_group, sex, age, persons
+        from input.census_ethnic
+        where year <= {stored.run.base_year} or year = {year or "year"}
+        """
+    )
+    for census in censuses.found:
+        cells = census.reading.cells
+        wanted = ["year", "area", "classification", "ethnic_group", "sex", "age", "persons"]
+        connection.register("reading", cells[[name for name in wanted if name in cells]])
+        connection.execute(
+            "insert into backtest.counted by name select *, ? as role, ? as file from reading",
+            [census.role, census.file],
+        )
+        connection.unregister("reading")
+
+
+def _require_common_ground(connection: Connection, stored: StoredRun, censuses: Censuses) -> None:
+    run = f"run '{stored.name}'"
+    later = connection.execute("select year, classification from backtest.sources where role = 'later'")
+    if not (found := later.fetchall()):
+        advice = censuses.missing.get("later", f"Or name it in {BACKTEST_FILE}")
+        raise EthsqlError(
+            f"there is no census after {stored.run.base_year}, in a year of {run}, to score it against."
+            f" Give a table of ethnic groups by area with --census FILE. {advice}."
+        )
+    year, classification = found[0]
+    file = next((each.file for each in censuses.found if each.role == "later"), f"the census of {year}")
+    years = column(connection, "select distinct year from backtest.population order by 1")
+    if year not in years:
+        held = f"{years[0]} to {years[-1]}" if years[1:] else listing(map(str, years))
+        raise EthsqlError(f"{file} is a census of {year}, but {run} has figures only for {held}.")
+    if year == stored.run.base_year:
+        raise EthsqlError(f"{file} is a census of {year}, in which {run} starts. A backtest needs a later one.")
+    if not scalar(connection, "select count(scored_group) from backtest.groups"):
+        raise EthsqlError(
+            f"{file} has the groups of '{classification}' and {run} those of '{stored.classification}'."
+            " Add rows to reference/ethnic_crosswalk.csv that pool both into one classification."
+        )
+    if not scalar(connection, "select sum(persons) from backtest.censuses where role = 'later'"):
+        raise EthsqlError(f"{file} and {run} have no whole area in common.")
+    absent = """
+        select distinct name from backtest.groups
+        where scored_group not in (
+            select scored_group from backtest.censuses inner join backtest.groups using (classification, ethnic_group)
+            where role = 'later'
+        ) and (classification, ethnic_group) in (select (classification, ethnic_group) from backtest.population)
+        order by name
+    """
+    if lacking := column(connection, absent):
+        raise EthsqlError(f"{file} has no figures for {listing(lacking)}, so its shares cannot score {run}.")
