@@ -37,7 +37,8 @@ def main() -> int:
         ("ethsql query", query, "bare script", bare, QUERY_LIMIT),
     ):
         for clock, mine, theirs in zip(("wall", "CPU"), ours, other, strict=True):
-            print(f"{clock:<5}{name:<14}{mine:6.2f} s   {against:<12}{theirs:6.2f} s   ratio {mine / theirs:.3f}")
+            times = f"{name:<14}{mine:6.2f} s   {against:<12}{theirs:6.2f} s"
+            print(f"{clock:<5}{times}   ratio {mine / theirs:.3f}")
         missed |= ours[0] > limit * other[0]
     print(f"limits: {UNCHANGED_RUN_LIMIT} and {QUERY_LIMIT}, in wall time")
     return missed

@@ -24,7 +24,8 @@ select
     if(year - max(source_year) > {{ stale_after }}, 'warning', 'fall-back') as kind,
     '{{ source }} does not span these years, so its figures for '
     || string_agg(source_year, ' and ' order by source_year) || ' are held'
-    || if(year - max(source_year) > {{ stale_after }}, ' more than {{ stale_after }} years past its end.', '.') as message
+    || if(year - max(source_year) > {{ stale_after }}, ' more than {{ stale_after }} years past its end.', '.')
+        as message
 from ({{ nearest_years(source, period, until) }})
 where held and year <= {{ end_year }}
     {# A method with this setting reads no series in the years after it. #}

@@ -8,7 +8,7 @@ from sqlfluff.core import FluffConfig, Linter
 from support import Bench
 
 from ethsql.project.resources import BUILTIN, Resources
-from ethsql.project.settings import methods
+from ethsql.project.settings import declared_settings, methods
 
 LONGEST_LINE = 120
 
@@ -21,7 +21,11 @@ def text_faults(path):
 
 @cache
 def library(method):
-    return Bench(method if method in methods(Resources()) else "ons").library
+    """A folder that is no method's is shared, so it may use the settings of any."""
+    if method in methods(Resources()):
+        return Bench(method).library
+    declared = (declared_settings(Resources(), each) for each in methods(Resources()))
+    return Bench(**{key: entry.default for each in declared for key, entry in each.items()}).library
 
 
 def model_faults(name):

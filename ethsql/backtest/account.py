@@ -33,9 +33,9 @@ def account(connection: Connection, run: str, censuses: Censuses, cautions: list
                     [[name, *_measures(overall[key])] for key, name in names.items()],
                     decimals=2,
                 ),
-                f"In percentage points, averaged over areas. The error is that of the {majority} share, whatever"
-                " its sign, and a bias above 0 overstates it. Misallocation is the share of people who would"
-                f" have to change group, among {len(groups)} groups, for the estimate to be right.",
+                f"In percentage points, averaged over areas. The error is that of the {majority} share,"
+                " whatever its sign, and a bias above 0 overstates it. Misallocation is the share of people"
+                f" who would have to change group, among {len(groups)} groups, for the estimate to be right.",
                 *_sources(connection, censuses, present),
             ],
         ),
@@ -55,7 +55,8 @@ def _measures(row: dict[str, Any]) -> list[float]:
 def _sources(connection: Connection, censuses: Censuses, present: set[str]) -> Iterator[str]:
     """What was compared with what, and everything that was left out."""
     later = "from backtest.censuses where role = 'later'"
-    yield f"The census is read from {listing(column(connection, f'select distinct file {later} order by 1'))}."
+    files = column(connection, f"select distinct file {later} order by 1")
+    yield f"The census is read from {listing(files)}."
     unscored = """
         select count(distinct area) from backtest.population
         where area not in (select area from backtest.cells) and area not in (
@@ -78,8 +79,8 @@ def _trend(connection: Connection, censuses: Censuses) -> str:
         connection,
         """
         select
-            count(distinct area) as areas, count(distinct trend_group) as groups, bool_or(by_cohort) as by_cohort,
-            (select count(distinct area) from backtest.cells) as scored,
+            count(distinct area) as areas, count(distinct trend_group) as groups,
+            bool_or(by_cohort) as by_cohort, (select count(distinct area) from backtest.cells) as scored,
             (select year from backtest.sources where role = 'earlier') as year
         from backtest.change_ratios
         """,
@@ -91,11 +92,12 @@ def _trend(connection: Connection, censuses: Censuses) -> str:
             f" {advice}."
         )
     grain = "each cohort" if ratios["by_cohort"] else "all ages together"
-    lacking = ratios["scored"] - ratios["areas"]
+    lacking: int = ratios["scored"] - ratios["areas"]
     return (
         f"Hamilton-Perry carries on the change since the census of {ratios['year']}, for {grain} in"
         f" {ratios['groups']} groups."
-        + f" In {lacking:,} areas that it lacks, every group has the area's cohort changes." * (lacking > 0)
+        + f" In {lacking:,} areas that it lacks, every group has the area's cohort changes."
+        * (lacking > 0)
     )
 
 
@@ -144,7 +146,11 @@ def _by_class(scores: list[dict[str, Any]], names: dict[str, str], measures: lis
 
 
 def _worst(
-    connection: Connection, scores: list[dict[str, Any]], groups: dict[str, str], measures: list[str], top: int
+    connection: Connection,
+    scores: list[dict[str, Any]],
+    groups: dict[str, str],
+    measures: list[str],
+    top: int,
 ) -> Section:
     areas = [row for row in scores if row["estimate"] == "run" and row["scheme"] == "area"]
     areas.sort(key=lambda row: -row["misallocation"])

@@ -1,4 +1,4 @@
-"""Finds and reads the censuses that serve only for scoring. They never enter `input.*`, so no run can use them."""
+"""Reads the censuses that serve only for scoring. They never enter `input.*`, so no run can use them."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -33,7 +33,7 @@ class Censuses:
 
 
 def read_censuses(project: Project, data: Path, given: dict[str, Path | None], year: int | None) -> Censuses:
-    """A file in `given` replaces the one that backtest.toml names for its role. `year` dates the later one."""
+    """A file in `given` replaces the one of its role in backtest.toml. `year` dates the later one."""
     path = project.folder / BACKTEST_FILE
     listed = validated(_Listed, read_toml(path), path) if path.is_file() else _Listed()
     found, missing = [], {}
@@ -48,7 +48,9 @@ def read_censuses(project: Project, data: Path, given: dict[str, Path | None], y
             continue
         elif not (file := _largest_match(data, entry.file)):
             source = ", ".join(filter(None, [entry.publisher, entry.published_as]))
-            missing[role] = f"{path} names {entry.file}, which is not in {data}" + f" ({source})" * bool(source)
+            missing[role] = f"{path} names {entry.file}, which is not in {data}" + f" ({source})" * bool(
+                source
+            )
             continue
         if year and role == "later":
             entry = entry.model_copy(update={"year": year})

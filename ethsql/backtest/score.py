@@ -53,7 +53,8 @@ def _gather(connection: Connection, stored: StoredRun, censuses: Censuses, year:
         create view backtest.population as
         select year, area, ethnic_group, sex, age, persons, {literal(stored.classification)} as classification
         from warehouse.results.population where run = {run};
-        create table backtest.classes as select area, scheme, class from analysis.area_classes where run = {run};
+        create table backtest.classes as
+        select area, scheme, class from analysis.area_classes where run = {run};
         create table backtest.counted as
         select null::varchar as role, file, year, area, classification, ethnic_group, sex, age, persons
         from input.census_ethnic
@@ -87,7 +88,9 @@ def _require_common_ground(connection: Connection, stored: StoredRun, censuses: 
         held = f"{years[0]} to {years[-1]}" if years[1:] else listing(map(str, years))
         raise EthsqlError(f"{file} is a census of {year}, but {run} has figures only for {held}.")
     if year == stored.run.base_year:
-        raise EthsqlError(f"{file} is a census of {year}, in which {run} starts. A backtest needs a later one.")
+        raise EthsqlError(
+            f"{file} is a census of {year}, in which {run} starts. A backtest needs a later one."
+        )
     if not scalar(connection, "select count(scored_group) from backtest.groups"):
         raise EthsqlError(
             f"{file} has the groups of '{classification}' and {run} those of '{stored.classification}'."
@@ -98,9 +101,11 @@ def _require_common_ground(connection: Connection, stored: StoredRun, censuses: 
     absent = """
         select distinct name from backtest.groups
         where scored_group not in (
-            select scored_group from backtest.censuses inner join backtest.groups using (classification, ethnic_group)
+            select scored_group from backtest.censuses
+            inner join backtest.groups using (classification, ethnic_group)
             where role = 'later'
-        ) and (classification, ethnic_group) in (select (classification, ethnic_group) from backtest.population)
+        )
+        and (classification, ethnic_group) in (select (classification, ethnic_group) from backtest.population)
         order by name
     """
     if lacking := column(connection, absent):

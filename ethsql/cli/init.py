@@ -12,7 +12,8 @@ def init(
     context: typer.Context,
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The new project's folder.")],
     example: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The example to start from, such as england-wales-2011.")
+        str | None,
+        typer.Option(metavar="NAME", help="The example to start from, such as england-wales-2011."),
     ] = None,
     area: Annotated[
         str | None, typer.Option(metavar="NAME", help="Project this area alone, by its name or code.")

@@ -11,10 +11,11 @@ from ethsql.warehouse.sql import connect_in_memory, records
 
 DEFAULT_EXAMPLE = "england-wales-2021"
 _COUNTRY = "K04000001"
-# Of several codes with one name, such as a county and the authority that replaced it, the present one is first.
+# Of several codes with one name, such as a county and its successor, the present one is first.
 _AREAS = """
     select
-        area, name, (select max(year) from ref.area_changes where new_area = area and kind = 'merger') as merged,
+        area, name,
+        (select max(year) from ref.area_changes where new_area = area and kind = 'merger') as merged,
         list(part order by part) as parts,
         bool_and(part in (select part from ref.area_parts where area = $1)) as in_country
     from ref.areas inner join ref.area_parts using (area)
@@ -42,7 +43,9 @@ def find_district(wanted: str) -> District:
     if not current:
         raise EthsqlError(f"--area: the examples' files cover England and Wales, not {found[0]['name']}.")
     if any(set(area["parts"]).isdisjoint(current[0]["parts"]) for area in current):
-        raise EthsqlError(f"--area: '{wanted}' names several areas. Give one of {listing(a['area'] for a in current)}.")
+        raise EthsqlError(
+            f"--area: '{wanted}' names several areas. Give one of {listing(a['area'] for a in current)}."
+        )
     return District(current[0]["area"], current[0]["name"], current[0]["merged"])
 
 

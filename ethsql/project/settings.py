@@ -111,7 +111,7 @@ def declared_settings(resources: Resources, method: str) -> dict[str, Setting]:
 def default_run(resources: Resources, name: str, /, **given: Any) -> Run:
     """A run with these settings, and the defaults for any that they lack.
 
-    `supplied` names the input table of each of the project's files, so that a template can skip what is absent.
+    `supplied` names the input table of each listed file, so that a template can skip what is absent.
     """
     given = {"supplied": []} | given
     declared = declared_settings(resources, given["method"])

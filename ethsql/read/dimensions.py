@@ -49,6 +49,17 @@ class Dimension:
         return self
 
 
+class Names(Dimension):
+    """Any label is a code, but its letter case is that of the known name, or else of a title."""
+
+    def __init__(self, known: Iterable[str]) -> None:
+        self._known = {name.lower(): name for name in known}
+
+    def code(self, label: str) -> str | None:
+        code = super().code(label)
+        return code and self._known.get(code.lower(), code.title())
+
+
 class Years(Dimension):
     def code(self, label: str) -> str | None:
         if found := _YEAR.fullmatch(clean(label)):

@@ -7,7 +7,7 @@ from ethsql.project.declarations import Mapping
 from ethsql.project.resources import Resources
 from ethsql.read.ages import OLDEST, Ages, band_of
 from ethsql.read.areas import Areas
-from ethsql.read.dimensions import TOTAL, Categories, Dimension, EthnicGroups, Years
+from ethsql.read.dimensions import TOTAL, Categories, Dimension, EthnicGroups, Names, Years
 from ethsql.read.numbers import as_code
 from ethsql.read.patterns import clean, fold
 from ethsql.warehouse.reference import build_reference, reference_rows
@@ -26,6 +26,7 @@ def reference_dimensions(resources: Resources) -> dict[str, Dimension]:
         groups, categories, other_labels = (
             reference_rows(connection, table) for table in ("file_groups", "categories", "labels")
         )
+        nationalities = Names(row["nationality"] for row in reference_rows(connection, "nationalities"))
 
     labels: dict[str, list[tuple[str, str]]] = defaultdict(list)
     members: dict[str, dict[str, set[str]]] = defaultdict(dict)
@@ -42,7 +43,7 @@ def reference_dimensions(resources: Resources) -> dict[str, Dimension]:
     dimensions: dict[str, Dimension] = {key: Categories(labels[key], members[key]) for key in labels}
     dimensions |= dict.fromkeys(("area", "origin", "destination"), areas)
     dimensions["ethnic_group"] = EthnicGroups(labels["ethnic_group"], groups)
-    return dimensions | {"year": Years(), "age": Ages()}
+    return dimensions | {"year": Years(), "age": Ages(), "nationality": nationalities}
 
 
 class Vocabulary:
@@ -62,7 +63,7 @@ class Vocabulary:
 
     def is_open(self, key: str) -> bool:
         """Whether any label at all is a code of this key."""
-        return key not in self._dimensions
+        return type(self.dimension(key)) in (Dimension, Names)
 
     def code(self, key: str, label: str) -> str | None:
         if (key, label) not in self._codes:

@@ -112,8 +112,8 @@ def _attach(connection: Connection, path: Path, *, write: bool) -> None:
                 f" ethsql command, and try again. Nothing was changed.\n{cause}"
             ) from error
         raise EthsqlError(
-            f"{path} cannot be opened: {cause}\nIf it is damaged, move it elsewhere: `ethsql run` builds a new"
-            " one from the project's files."
+            f"{path} cannot be opened: {cause}\nIf it is damaged, move it elsewhere: `ethsql run` builds a"
+            " new one from the project's files."
         ) from error
 
 

@@ -35,7 +35,9 @@ def guarded_query(connection: Connection, sql: str) -> Iterator[None]:
 def _is_allowed(connection: Connection, statement: duckdb.Statement) -> bool:
     text = re.sub(r"\A(\s*--.*\n)+", "", statement.query)
     if explain := _EXPLAIN.match(text):
-        return all(inner.type.name == "SELECT" for inner in connection.extract_statements(text[explain.end() :]))
+        return all(
+            inner.type.name == "SELECT" for inner in connection.extract_statements(text[explain.end() :])
+        )
     if statement.type.name == "MULTI":
         # A statement with a PIVOT in it, which may still be a COPY.
         return bool(re.match(r"[\s(]*(select|with|from|pivot|create)\b", text, re.IGNORECASE))

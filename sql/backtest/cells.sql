@@ -7,7 +7,7 @@ with counted as (
     from backtest.censuses as census
     inner join backtest.groups as groups using (classification, ethnic_group)
     where census.role = 'later'
-    group by all
+    group by census.area, groups.scored_group
     qualify sum(sum(census.persons)) over (partition by census.area) > 0
 ),
 

@@ -5,20 +5,27 @@ with links as (
     select from_classification as classification, from_group as ethnic_group, to_classification, to_group
     from ref.ethnic_crosswalk
     union
-    select classification, ethnic_group, classification, ethnic_group from ref.ethnic_groups
+    select classification, ethnic_group, classification as to_classification, ethnic_group as to_group
+    from ref.ethnic_groups
 ),
 
 sizes as (
     select classification as to_classification, count(*) as groups from ref.ethnic_groups group by all
 ),
 
+reached as (
+    select classification, to_classification, count(distinct to_group) as groups from links group by all
+),
+
+-- A classification with a group that either side cannot fill, as 2011 cannot fill Roma, is the last resort.
 shared as (
     select first.classification, second.classification as other, to_classification
-    from (select distinct classification, to_classification from links) as first
-    inner join (select distinct classification, to_classification from links) as second using (to_classification)
+    from reached as first
+    inner join reached as second using (to_classification)
     inner join sizes using (to_classification)
     qualify row_number() over (
-        partition by first.classification, second.classification order by sizes.groups desc, to_classification
+        partition by first.classification, second.classification
+        order by least(first.groups, second.groups) < sizes.groups, sizes.groups desc, to_classification
     ) = 1
 ),
 

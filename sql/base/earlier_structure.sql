@@ -14,7 +14,8 @@ with earlier as (
     inner join base.area_lookup as lookup on stored.area = lookup.source
     where stored.run = {{ seed_run | literal }} and lookup.inside and stored.age is not null
         and stored.year = (
-            select arg_min(year, abs(year - {{ base_year }})) from stored.population where run = {{ seed_run | literal }}
+            select arg_min(year, abs(year - {{ base_year }}))
+            from stored.population where run = {{ seed_run | literal }}
         )
     group by all
     {% else %}

@@ -5,7 +5,8 @@
 with covered as (
     select stored.run, lookup.area
     from (
-        select run, area from stored.population where year = {{ end_year }} group by all having max(age) >= {{ max_age }}
+        select run, area from stored.population where year = {{ end_year }}
+        group by all having max(age) >= {{ max_age }}
     ) as stored
     inner join base.area_lookup as lookup on stored.area = lookup.source
     where lookup.inside

@@ -4,5 +4,7 @@
 {% if year == end_year %}
 -- checks: adds_up(persons, to=base.closing_error, total=census_based, by=[area, ethnic_group, sex, age])
 {% endif %}
-select area, ethnic_group, sex, age, spread, greatest(-unrevised - spread, 0) as raised, unrevised + spread + raised as persons
+select
+    area, ethnic_group, sex, age, spread, greatest(-unrevised - spread, 0) as raised,
+    unrevised + spread + raised as persons
 from revision.spread

@@ -26,7 +26,8 @@ select
     cohorts.sex,
     cohorts.age,
     cohorts.persons as unrevised,
-    coalesce(closing.error, 0) * cohorts.share * cohorts.years_so_far / (cohorts.years_so_far + {{ years_left }}) as spread
+    coalesce(closing.error, 0) * cohorts.share
+    * cohorts.years_so_far / (cohorts.years_so_far + {{ years_left }}) as spread
 from cohorts
 left join base.closing_error as closing
     on cohorts.area = closing.area and cohorts.ethnic_group = closing.ethnic_group and cohorts.sex = closing.sex

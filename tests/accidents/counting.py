@@ -34,7 +34,10 @@ def set_count(project, count):
 def stored_counts(project):
     """The count in the input and in the results. Each must be whole, and of one version."""
     counts = []
-    for table, rows in (("input.mid_year_population", len(AREAS)), ("results.population", len(AREAS) * 40 * 5)):
+    for table, rows in (
+        ("input.mid_year_population", len(AREAS)),
+        ("results.population", len(AREAS) * 40 * 5),
+    ):
         [(count, found)] = project.rows(f"select persons, count(*) from {table} group by 1")
         assert found == rows
         counts.append(count)

@@ -44,7 +44,9 @@ def warehouse(project):
 @contextmanager
 def started(code, *arguments):
     command = [sys.executable, "-c", code, *map(str, arguments)]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as child:
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    ) as child:
         try:
             assert child.stdout.readline() == "ready\n", child.stderr.read()
             yield child
@@ -115,7 +117,8 @@ def test_a_full_disk_is_named(project, room):
 
 @pytest.mark.parametrize("read_only", [True, False])
 def test_a_client_or_another_run_that_holds_the_warehouse_is_reported(project, read_only):
-    client = f"import duckdb, sys; held = duckdb.connect(sys.argv[1], {read_only}); print('ready', flush=True); input()"
+    connect = f"import duckdb, sys; held = duckdb.connect(sys.argv[1], {read_only})"
+    client = f"{connect}; print('ready', flush=True); input()"
     set_count(project, 2)
     with started(client, warehouse(project)):
         assert "in use by another program. Disconnect" in project.fails("run")
@@ -162,7 +165,9 @@ def test_an_output_open_in_excel_is_kept(finished, tmp_path, monkeypatch):
 
     (tmp_path / "out.csv").write_text("mine")
     monkeypatch.setattr(Path, "replace", refuse)
-    assert "If it is open in Excel, close it" in finished.fails("query", "select 1", "-o", tmp_path / "out.csv")
+    assert "If it is open in Excel, close it" in finished.fails(
+        "query", "select 1", "-o", tmp_path / "out.csv"
+    )
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
 
 
@@ -184,7 +189,9 @@ def test_query_cannot_change_the_warehouse(project, sql):
 
 
 def test_query_may_use_temporary_tables_pivots_and_explain(finished):
-    sql = "set variable y = 2004; create temp table t as from results.population where year = getvariable('y');"
+    sql = (
+        "set variable y = 2004; create temp table t as from results.population where year = getvariable('y');"
+    )
     assert finished.succeeds("query", sql + "pivot (select sex from t) on sex").stdout == "F\n12000\n"
     finished.succeeds("query", "explain select 1")
 
@@ -200,10 +207,15 @@ def test_running_again_and_again_does_not_grow_the_file(project, runs):
 
 
 def test_the_file_is_in_the_storage_version_that_older_clients_open(finished):
-    assert finished.value("select tags['storage_version'] from duckdb_databases() where path is not null") == "v1.2.0+"
+    assert (
+        finished.value("select tags['storage_version'] from duckdb_databases() where path is not null")
+        == "v1.2.0+"
+    )
 
 
-@pytest.mark.parametrize(("areas", "years", "refused"), [(9000, 50, False), (190_000, 1, True), (9000, 150, True)])
+@pytest.mark.parametrize(
+    ("areas", "years", "refused"), [(9000, 50, False), (190_000, 1, True), (9000, 150, True)]
+)
 def test_a_run_past_the_limit_on_cells_is_refused(areas, years, refused):
     bench = Bench(end_year=2011 + years)
     bench.connection.execute("create schema base")

@@ -44,7 +44,9 @@ def test_the_projects_own_files_serve_and_an_earlier_census_gives_a_trend(villag
     village.write("backtest.toml", '[later]\nfile = "later*.csv"\n[earlier]\nfile = "earlier.csv"\n')
     assert "does not cover 1 of the run's areas" in village.succeeds("backtest", "village").stdout
     # Mid-2011 has 102 cells of 6.6, 3.3 and 1.1 people.
-    wbr, ind, chi = (now * (now + 1) / (then + 1) for now, then in [(673.2, 1345), (336.6, 336), (112.2, 112)])
+    wbr, ind, chi = (
+        now * (now + 1) / (then + 1) for now, then in [(673.2, 1345), (336.6, 336), (112.2, 112)]
+    )
     assert scores(village, "hamilton_perry")[0][2] == pytest.approx(100 * wbr / (wbr + ind + chi) - 50)
 
 

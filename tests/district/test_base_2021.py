@@ -57,7 +57,9 @@ def test_a_control_for_a_merged_authority_is_shared_by_the_last_known_population
     assert village.rows("select area, sum(persons) from results.population where year = 2012 group by 1") == [
         (kept, pytest.approx(1200))
     ]
-    assert village.value("select sum(persons) from results.components where component = 'births'") == pytest.approx(24)
+    assert village.value(
+        "select sum(persons) from results.components where component = 'births'"
+    ) == pytest.approx(24)
 
 
 def test_a_district_with_the_rest_as_its_outside_zone_equals_the_full_run(village, finished_village):
@@ -78,7 +80,9 @@ def test_a_run_can_use_a_classification_of_the_users_own(village):
     rows = [("two", "MAJ", "White British", "WBR"), ("two", "MIN", "Everyone else", members)]
     village.write_csv("reference/groupings.csv", header, rows)
     village.succeeds("run", "--set", "classification=two")
-    base = f"select ethnic_group, sum(persons) from results.population where year = 2011 and area = '{FIRST}' group by 1"
+    base = f"""
+        select ethnic_group, sum(persons) from results.population
+        where year = 2011 and area = '{FIRST}' group by 1"""
     assert dict(village.rows(base)) == pytest.approx({"MAJ": 6.6 * 102, "MIN": 4.4 * 102})
     assert village.value("select classification from results.runs") == "two"
 
@@ -86,7 +90,9 @@ def test_a_run_can_use_a_classification_of_the_users_own(village):
     assert "groupings.csv: classification two lists BAF, which is not" in village.fails("run")
 
 
-@pytest.mark.parametrize(("wanted", "code"), [("birmingham", "E08000025"), ("Bristol", "E06000023"), ("w06000015",) * 2])
+@pytest.mark.parametrize(
+    ("wanted", "code"), [("birmingham", "E08000025"), ("Bristol", "E06000023"), ("w06000015",) * 2]
+)
 def test_init_writes_a_district_by_name_or_code_and_lists_its_downloads(tmp_path, wanted, code):
     result = ethsql("init", tmp_path, "--area", wanted)
     assert "TS021, Ethnic group" in result.stderr
@@ -97,16 +103,22 @@ def test_init_suggests_the_nearest_area(tmp_path):
     assert "Did you mean 'Birmingham'?" in Sandbox(tmp_path).fails("init", tmp_path, "--area", "Birmingam")
 
 
-@pytest.mark.parametrize(("margin", "filled", "words"), [(True, 3, "leave of the margins"), (False, 4.5, "half their")])
+@pytest.mark.parametrize(
+    ("margin", "filled", "words"), [(True, 3, "leave of the margins"), (False, 4.5, "half their")]
+)
 def test_a_suppressed_cell_is_filled_and_noted(village, margin, filled, words):
     for age in (7, 8):
         village.edit("data/census.csv", f"{FIRST},F,{age},IND,3", f"{FIRST},F,{age},IND,c")
     village.edit("ethsql.toml", '"census.csv"', '"census.csv"\nsuppressed = "c"')
     if margin:
-        totals = [(2011, area, group, count * 102) for area in CENSUS for group, count in CENSUS[area].items()]
+        totals = [
+            (2011, area, group, count * 102) for area in CENSUS for group, count in CENSUS[area].items()
+        ]
         village.write_csv("data/groups.csv", "year,area,ethnic_group,persons", totals)
         list_file(village, "census_ethnic", "groups.csv")
     village.succeeds("run", "--to", 2011)
     cells = f"area = '{FIRST}' and sex = 'F' and ethnic_group = 'IND' and age in (7, 8)"
     assert village.rows(f"select persons from base.census where {cells}") == [pytest.approx((filled,))] * 2
-    assert village.value(f"select persons from results.notes where message like '%{words}%'") == pytest.approx(2 * filled)
+    assert village.value(
+        f"select persons from results.notes where message like '%{words}%'"
+    ) == pytest.approx(2 * filled)

@@ -18,7 +18,9 @@ def test_counts_that_vary_only_by_chance_are_shrunk_almost_to_the_wider_ratio():
     bench = Bench(evidence_prior=1e-3)
     rows = [("A", "X", 22, 10), ("B", "X", 18, 10), ("C", "X", 20, 10)]
     bench.given("counts", "area text, evidence_group text, observed double, expected double", rows)
-    [found] = bench.rows(f"select raw, wider, factor from ({bench.macro('shrunk_ratio', 'counts')}) where area = 'A'")
+    [found] = bench.rows(
+        f"select raw, wider, factor from ({bench.macro('shrunk_ratio', 'counts')}) where area = 'A'"
+    )
     # The others' ratio is 38/20, so A expects 19. The variance is at its floor, worth 400 events.
     assert found == pytest.approx((2.2, 1.9, 1.9 * (22 + 400) / (19 + 400)), abs=1e-3)
 
@@ -31,14 +33,20 @@ def test_nhs_records_move_births_and_deaths_between_groups_and_keep_the_totals(v
     assert "no stated group were shared among the stated ones. (250 people)" in " ".join(
         village.succeeds("run").stderr.split()
     )
-    indian = "select observed, shared_out, expected, raw from rates.recorded_mortality where ethnic_group = 'IND'"
+    indian = (
+        "select observed, shared_out, expected, raw from rates.recorded_mortality where ethnic_group = 'IND'"
+    )
     assert village.rows(indian) == [pytest.approx((600, 150, 300, 2))]
     shares = f"""
         select sum(persons), sum(persons) filter (ethnic_group = 'IND') / sum(persons) from results.components
         where area = '{FIRST}' and component in ('births', 'deaths') group by component order by component"""
-    for (total, share), (before, share_before) in zip(village.rows(shares), finished_village.rows(shares), strict=True):
+    for (total, share), (before, share_before) in zip(
+        village.rows(shares), finished_village.rows(shares), strict=True
+    ):
         assert total == pytest.approx(before)
-        assert share_before + 0.2 < share < 0.6
+        # The records say 60%. They are shrunk a little, and a child's group need not be its mother's.
+        assert share_before < 0.35
+        assert share == pytest.approx(0.6, abs=0.05)
 
 
 def test_shrunk_rates_are_nearer_the_truth_than_raw_or_national_ones(tmp_path):
@@ -48,7 +56,12 @@ def test_shrunk_rates_are_nearer_the_truth_than_raw_or_national_ones(tmp_path):
     deaths = -components.query("year == 2002 and component == 'deaths'").groupby(cell).persons.sum()
     people = population.query("year == 2001").groupby(cell).persons.sum()
     recorded = pd.Series(np.random.default_rng(6).poisson(deaths), index=deaths.index)
-    add_input(project, "local_deaths", "year,area,ethnic group,deaths", [(2001, *key, n) for key, n in recorded.items()])
+    add_input(
+        project,
+        "local_deaths",
+        "year,area,ethnic group,deaths",
+        [(2001, *key, n) for key, n in recorded.items()],
+    )
     project.succeeds("run", "ons", "--to", 2001)
 
     rows = project.rows("select area, ethnic_group, expected * factor from rates.recorded_mortality")

@@ -9,6 +9,7 @@ import pytest
 from ethsql.errors import EthsqlError
 from ethsql.project.resources import Resources
 from ethsql.run.analysis import create_analysis_views
+from ethsql.warehouse.comments import describe_catalogue
 from ethsql.warehouse.file import empty_warehouse
 from ethsql.warehouse.reference import build_reference
 
@@ -178,6 +179,7 @@ def test_totals_by_class_of_area_lose_nobody(warehouse):
 def test_a_project_adds_replaces_and_removes_views_and_a_fault_changes_none(warehouse, tmp_path):
     def views():
         create_analysis_views(warehouse, Resources(tmp_path))
+        describe_catalogue(warehouse, Resources(tmp_path))
         return dict(
             warehouse.sql(
                 "select view_name, comment from duckdb_views() where schema_name = 'analysis'"

@@ -36,8 +36,8 @@ def forms_of(sample, folder):
 @pytest.mark.parametrize("sample", SAMPLES, ids=list(BY_LAYOUT))
 def test_forms(sample, read, tmp_path):
     assert len(FORMATS) >= len(EDITS)
-    # Nationalities and a user's own areas are kept as the file spells them.
-    spelling = str.lower if sample.layout in ("london_datastore_nino", "area_lookup") else str
+    # A user's own areas are kept as the file spells them.
+    spelling = str.lower if sample.layout == "area_lookup" else str
     faults = {}
     for name, source in forms_of(sample, tmp_path):
         try:

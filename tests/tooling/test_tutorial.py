@@ -75,7 +75,9 @@ def test_the_tutorial_does_what_it_says(tmp_path, monkeypatch):
     assert "fertile" not in printed["runs"]
 
     project = Sandbox(Path.cwd())
-    assert project.value("select count(*) from results.checks where model = 'checks.resettled' and passed") == 8
+    assert (
+        project.value("select count(*) from results.checks where model = 'checks.resettled' and passed") == 8
+    )
     with open_warehouse(warehouse_path(project.folder), write=False) as connection:
         assert undescribed(connection) == []
 
