@@ -1,6 +1,6 @@
-{# The latest census at or before the base year. #}
+{# The latest census at or before the base year, unless the run borrows a later one. #}
 {% macro census_year() %}
-(select max(year) from input.census_ethnic where year <= {{ base_year }})
+(select max(year) from input.census_ethnic where year <= {{ later_census or base_year }})
 {% endmacro %}
 
 
@@ -136,4 +136,24 @@ select * from (
     )
 )
 qualify rank() over (partition by area order by cells desc, file) = 1
+{% endmacro %}
+
+
+{# The columns `pool` and `birthplace`, from `census` joined to `pools`. Birthplaces in a pool are told apart only
+   where ref.usual_groups can say how they differ. #}
+{% macro pooled_birthplace() %}
+coalesce(pools.pool, census.birthplace) as pool,
+if(
+    {{ use_usual_groups | literal }} and pools.pool in (select usual.birthplace from ref.usual_groups as usual),
+    census.birthplace, coalesce(pools.pool, census.birthplace)
+) as birthplace
+{% endmacro %}
+
+
+{# Where each group of each classification is counted in the others, and in its own. #}
+{% macro group_links() %}
+select from_classification, from_group, to_classification, to_group from ref.ethnic_crosswalk
+union
+select classification, ethnic_group, classification as to_classification, ethnic_group as to_group
+from ref.ethnic_groups
 {% endmacro %}

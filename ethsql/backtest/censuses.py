@@ -23,6 +23,8 @@ class Census:
     role: str
     file: str
     reading: Reading
+    is_listed: bool
+    """Whether it comes from backtest.toml, which serves all the project's runs."""
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,7 @@ def read_censuses(project: Project, data: Path, given: dict[str, Path | None], y
         reading = read_file(
             "census_ethnic", file, entry, project.loaders, reference_dimensions(project.resources)
         )
-        found.append(Census(role, file.name, reading))
+        found.append(Census(role, file.name, reading, not given.get(role)))
     return Censuses(found, missing)
 
 

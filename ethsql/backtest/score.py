@@ -61,8 +61,12 @@ def _gather(connection: Connection, stored: StoredRun, censuses: Censuses, year:
         where year <= {stored.run.base_year} or year = {year or "year"}
         """
     )
+    scorable = "select count(*) from backtest.counted where year > ? and year <= ?"
+    has_own = scalar(connection, scorable, stored.run.base_year, stored.run.end_year)
     for census in censuses.found:
         cells = census.reading.cells
+        if census.is_listed and has_own and cells["year"].min() > stored.run.end_year:
+            continue
         wanted = ["year", "area", "classification", "ethnic_group", "sex", "age", "persons"]
         connection.register("reading", cells[[name for name in wanted if name in cells]])
         connection.execute(

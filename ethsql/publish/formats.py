@@ -60,6 +60,6 @@ def save_answer(connection: Connection, sql: str, path: Path, notices: Sequence[
 
 def _sheet_cell(cell: Any) -> object:
     if isinstance(cell, float | Decimal) and math.isfinite(cell):
-        return round(float(cell), 6) if abs(cell) >= 1 else float(f"{cell:.9g}")
+        return round(float(cell), 6) if abs(float(cell)) >= 1 else float(f"{cell:.9g}")
     is_exact = type(cell) is int and cell in range(-_LONGEST_EXACT, _LONGEST_EXACT + 1)
     return cell if cell is None or is_exact else str(cell)

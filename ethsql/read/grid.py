@@ -8,6 +8,7 @@ from pathlib import Path, PurePosixPath
 
 from ethsql.errors import EthsqlError
 from ethsql.read.delimited import read_delimited
+from ethsql.read.hexmap import is_hex_map, read_hex_map
 from ethsql.read.limits import refuse_excess
 from ethsql.read.sheet import Sheet
 from ethsql.read.workbook import read_workbook, refuse_vast_sheets
@@ -27,6 +28,8 @@ def read_sheets(path: Path) -> list[Sheet]:
     content = path.read_bytes()
     if content.startswith(_GZIP):
         content = _gunzipped(path, content)
+    if is_hex_map(content):
+        return [read_hex_map(path, content)]
     if content.startswith(_XLS):
         sheets = read_workbook(path, content)
     elif content.startswith(_ZIP):

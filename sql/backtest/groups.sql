@@ -2,11 +2,7 @@
 -- can be added up. `trend_group` is the same for these and the earlier census.
 -- grain: classification, ethnic_group
 with links as (
-    select from_classification as classification, from_group as ethnic_group, to_classification, to_group
-    from ref.ethnic_crosswalk
-    union
-    select classification, ethnic_group, classification as to_classification, ethnic_group as to_group
-    from ref.ethnic_groups
+    select * rename (from_classification as classification, from_group as ethnic_group) from ({{ group_links() }})
 ),
 
 sizes as (
@@ -33,7 +29,10 @@ scored as (
     select to_classification
     from shared
     where classification = (select classification from backtest.population limit 1)
-        and other = (select classification from backtest.sources where role = 'later')
+        -- A hindcast has borrowed its finer groups from the very census that scores it.
+        and other = (
+            select classification from backtest.sources where role = '{{ "base" if later_census else "later" }}'
+        )
 ),
 
 trended as (

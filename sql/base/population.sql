@@ -5,7 +5,8 @@
 -- checks: non_negative(persons)
 -- notes: fell_back("The census has nobody of some ages that the mid-year estimate has. They take their
 --     area's mix of groups.", persons)
-{% set is_adjusted = "census_adjustments" in supplied %}
+{% set is_adjusted = "census_adjustments" in supplied and not later_census %}
+{% set census = "base.census_rolled" if "census_day" in supplied else "base.census_by_age" %}
 with every_cell as (
     select cells.area, groups.ethnic_group, cells.sex, cells.age, cells.control
     from base.control_cells as cells
@@ -19,8 +20,7 @@ seed as (
         coalesce(census.persons, 0){{ " + coalesce(missed.persons, 0)" if is_adjusted }} as persons,
         coalesce(mixes.mix, 0) as mix
     from every_cell
-    left join {{ "base.census_rolled" if "census_day" in supplied else "base.census_by_age" }} as census
-        using (area, ethnic_group, sex, age)
+    left join {{ "base.hindcast_start" if later_census else census }} as census using (area, ethnic_group, sex, age)
     {% if is_adjusted %}left join base.undercount as missed using (area, ethnic_group, sex, age){% endif %}
     left join ({{ group_mix("base.census") }}) as mixes using (area, ethnic_group)
 )

@@ -8,8 +8,10 @@ with summed as (
     select
         area, ethnic_group, sex, age, inflows.control,
         inflows.stayers + inflows.internal_in + inflows.international_in
+        {% if short_stay_years %}- coalesce(short_stayers.departures, 0){% endif %}
         {% if ethnic_switching %}+ coalesce(switches.joined - switches.departed, 0){% endif %} as persons
     from ons.inflows as inflows
+    {% if short_stay_years %}left join ons.short_stayers using (area, ethnic_group, sex, age){% endif %}
     {% if ethnic_switching %}left join ons.switches as switches using (area, ethnic_group, sex, age){% endif %}
 )
 

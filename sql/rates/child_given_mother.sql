@@ -5,12 +5,7 @@
 -- checks: probability(probability); adds_to_one(probability, by=mother_group)
 -- notes: fell_back("Infants' groups follow the published matrix for England, not a table of these areas.", where=true)
 -- notes: fell_back("Mothers of groups that the mixing matrix cannot place have children of their own group.")
-with crosswalk as (
-    select from_classification, from_group, to_classification, to_group from ref.ethnic_crosswalk
-    union all
-    select classification, ethnic_group, classification as to_classification, ethnic_group as to_group
-    from ref.ethnic_groups
-),
+with crosswalk as ({{ group_links() }}),
 
 matrix as (
     -- The matrix in the run's own classification if there is one, and otherwise the latest.

@@ -14,7 +14,7 @@ with born as (
     where birthplace in (select pool from rates.group_given_birthplace)
     group by all
     {% else %}
-    select pool, persons from base.birthplaces
+    select pool, sum(persons) as persons from base.birthplaces group by all
     {% endif %}
 ),
 

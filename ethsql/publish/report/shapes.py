@@ -8,13 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from ethsql.errors import EthsqlError
+from ethsql.hexjson import has_flat_tops, hex_centres
 from ethsql.text import read_text
 
 Point = tuple[float, float]
 Shapes = dict[str, list[list[Point]]]
 """The rings of each area."""
-
-ROW_HEIGHT = math.sqrt(3) / 2
 
 
 def hexagon(x: float, y: float, *, flat_top: bool = False) -> list[Point]:
@@ -41,19 +40,8 @@ def read_shapes(path: Path, codes: Collection[str]) -> Shapes:
 
 
 def _hexes(document: dict[str, Any], codes: Collection[str]) -> Shapes:
-    layout = document.get("layout", "odd-r")
-    if layout not in ("odd-r", "even-r", "odd-q", "even-q"):
-        raise ValueError(f"its layout is '{layout}', not odd-r, even-r, odd-q or even-q")
-    shifted = layout.startswith("odd")
-    shapes = {}
-    for code, place in document["hexes"].items():
-        if code in codes:
-            q, r = int(place["q"]), int(place["r"])
-            if layout.endswith("r"):
-                shapes[code] = [hexagon(q + (r % 2 == shifted) / 2, r * ROW_HEIGHT)]
-            else:
-                shapes[code] = [hexagon(q * ROW_HEIGHT, r + (q % 2 == shifted) / 2, flat_top=True)]
-    return shapes
+    centres, flat_top = hex_centres(document), has_flat_tops(document)
+    return {code: [hexagon(*centre, flat_top=flat_top)] for code, centre in centres.items() if code in codes}
 
 
 def _features(features: list[dict[str, Any]], codes: Collection[str]) -> Shapes:

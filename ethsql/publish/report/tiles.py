@@ -9,7 +9,8 @@ from collections import defaultdict
 from pathlib import Path
 
 from ethsql.publish.places import Places
-from ethsql.publish.report.shapes import ROW_HEIGHT, Point, Shapes, hexagon
+from ethsql.hexjson import ROW_HEIGHT
+from ethsql.publish.report.shapes import Point, Shapes, hexagon
 from ethsql.text import read_text
 
 

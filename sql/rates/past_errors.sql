@@ -1,0 +1,43 @@
+-- The people of each area and group whom `past_run` failed to foresee, against this run's base. Births and deaths
+-- are well known, so the error is put down to moves within the country. It is measured in the groups that the
+-- past run started from.
+-- grain: area, earlier_group
+-- checks: not_empty("past_run names no stored run that reaches base_year in these areas")
+{% macro _summed(table, where) -%}
+    select lookup.area, links.to_group as earlier_group, sum(past.persons) as persons, count(distinct year) as years
+    from stored.{{ table }} as past
+    inner join stored.runs as runs using (run)
+    inner join base.area_lookup as lookup on past.area = lookup.source
+    inner join ({{ group_links() }}) as links
+        on runs.classification = links.from_classification and past.ethnic_group = links.from_group
+    where run = {{ past_run | literal }} and {{ where }} and lookup.inside
+        and links.to_classification in (select classification from base.earlier_groups)
+    group by all
+{%- endmacro %}
+with estimated as (
+    {{ _summed("population", "year = " ~ base_year) }}
+),
+
+arrivals as (
+    {{ _summed("components", "component = 'internal_in' and year <= " ~ base_year) }}
+),
+
+counted as (
+    select area, groups.earlier_group, sum(persons) as persons
+    from base.population
+    inner join base.earlier_groups as groups using (ethnic_group)
+    group by all
+)
+
+select
+    area,
+    earlier_group,  -- The group of the earlier census
+    counted.persons as counted,  -- People in this run's base
+    sum(counted.persons) over by_area * {{ ratio("estimated.persons", "sum(estimated.persons) over by_area") }}
+        as estimated,  -- People in the past run, scaled to the same total for the area
+    arrivals.persons as arrivals,
+    arrivals.years  -- The length of the past run
+from counted
+inner join estimated using (area, earlier_group)
+inner join arrivals using (area, earlier_group)
+window by_area as (partition by area)
