@@ -2,4 +2,6 @@
 
 from ethsql.cli import main
 
-main()
+# A spawned worker imports this module again.
+if __name__ == "__main__":
+    main()

@@ -18,3 +18,24 @@ and {{ counted }}.role is not distinct from {{ sources }}.given
 {% macro year_of(role) %}
 (select sources.year from backtest.sources as sources where sources.role = '{{ role }}')
 {% endmacro %}
+
+
+{# A table of the run's people, summed to the scored areas and groups and to its own `keys`. #}
+{% macro on_scored_cells(table, keys, where="true") %}
+select inside.area, groups.scored_group as ethnic_group, {{ keys | join(", ") }}, sum(cells.persons) as persons
+from {{ table }} as cells
+inner join (
+    select distinct own.area as source, areas.area
+    from ({{ parts_of("select area from backtest.population") }}) as own
+    inner join backtest.areas as areas using (part)
+) as inside on cells.area = inside.source
+inner join backtest.groups as groups using (classification, ethnic_group)
+where {{ where }}
+group by all
+{% endmacro %}
+
+
+{# The logarithm of the odds of being in a group. Half a person on each side keeps it finite. #}
+{% macro log_odds(persons, everyone) %}
+ln(({{ persons }} + 0.5) / ({{ everyone }} - {{ persons }} + 0.5))
+{% endmacro %}

@@ -161,7 +161,8 @@ select * from (
         ethnic_group,
         national.factor * {{ ratio(
             "compared.counted + " ~ infant_prior, "compared.expected * national.factor + " ~ infant_prior, otherwise=1
-        ) }} as factor
+        ) }}
+        {{ times_chance("infants", ["area", "ethnic_group"], "compared.counted + " ~ infant_prior) }} as factor
     from compared
     inner join national using (ethnic_group)
 )

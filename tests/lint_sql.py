@@ -7,6 +7,7 @@ from functools import cache
 from sqlfluff.core import FluffConfig, Linter
 from support import Bench
 
+from ethsql.project.intervals import Intervals
 from ethsql.project.resources import BUILTIN, Resources
 from ethsql.project.settings import declared_settings, methods
 
@@ -25,7 +26,8 @@ def library(method):
     if method in methods(Resources()):
         return Bench(method).library
     declared = (declared_settings(Resources(), each) for each in methods(Resources()))
-    return Bench(**{key: entry.default for each in declared for key, entry in each.items()}).library
+    defaults = {key: entry.default for each in declared for key, entry in each.items()}
+    return Bench(**defaults, **dict(Intervals())).library
 
 
 def model_faults(name):

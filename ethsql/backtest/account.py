@@ -42,6 +42,7 @@ def account(connection: Connection, run: str, censuses: Censuses, cautions: list
         _by_group(connection, names, groups),
         *_by_class(scores, names, measures),
         _worst(connection, scores, groups, measures, top),
+        _intervals(connection, groups),
     ]
     areas = overall["run"]["areas"]
     title = f"Run '{run}' against the census of {scores[0]['year']}, in {areas:,} area{'s' * (areas > 1)}"
@@ -168,3 +169,18 @@ def _worst(
     ]
     header = ["Area", *measures[1:], "Group furthest out", "Its error"]
     return Section("Worst areas", [Table(header, rows, decimals=2)])
+
+
+def _intervals(connection: Connection, groups: dict[str, str]) -> Section:
+    [sizes] = records(connection, "from backtest.model_error")
+    settings = ", ".join(f"{name} = {size:g}" for name, size in sizes.items())
+    advice = f"Errors like these would suit a later run's [intervals]: {settings}."
+    covered = {
+        row[0]: row[1:]
+        for row in connection.execute("select * exclude (year) from backtest.coverage").fetchall()
+    }
+    names = {"ALL": "All groups", **groups}
+    rows = [[name, *covered[group]] for group, name in names.items() if group in covered]
+    header = ["Group", "Shares", "% within the 80% limits", "% within the 95% limits"]
+    untested = "The run has no intervals to test. `ethsql intervals` makes them."
+    return Section("Intervals", [Table(header, rows, decimals=1) if rows else untested, advice])

@@ -1,58 +1,48 @@
 """Runs the models of `sql/backtest` on a stored run, and keeps the scores with that run."""
 
-import duckdb
-
 from ethsql.backtest.censuses import BACKTEST_FILE, Censuses
 from ethsql.errors import EthsqlError, listing
-from ethsql.models.header import parse_header
-from ethsql.models.source import Source
-from ethsql.models.templates import Templates
+from ethsql.models.steps import Steps
 from ethsql.project.resources import Resources
 from ethsql.run.analysis import create_analysis_views
 from ethsql.warehouse.attachments import attach_to_run
 from ethsql.warehouse.comments import describe_catalogue
-from ethsql.warehouse.runs import StoredRun
+from ethsql.warehouse.runs import StoredRun, stored_tables
 from ethsql.warehouse.sql import Connection, column, literal, scalar
 
-_STEPS = ("run", "shares_held", "change_ratios", "hamilton_perry", "cells", "scores")
-_KEPT = ("cells", "scores")
+_COMMON_GROUND = ("sources", "groups", "areas", "censuses")
+_ESTIMATES = ("run", "shares_held", "change_ratios", "hamilton_perry")
+_KEPT = ("cells", "scores", "model_error", "coverage")
 
 
 def score(
     connection: Connection, resources: Resources, stored: StoredRun, censuses: Censuses, year: int | None
 ) -> None:
-    """Leaves every step in the in-memory database `backtest`. Only the last two are stored."""
+    """Leaves every step in the in-memory database `backtest`. Only the last few are stored."""
     create_analysis_views(connection, resources)
     _gather(connection, stored, censuses, year)
-    templates = Templates(resources, stored.settings)
-    paths = resources.find("sql/backtest/*.sql")
-
-    def build(name: str) -> str:
-        path = paths[f"sql/backtest/{name}.sql"]
-        source = Source(path, templates.render(path, stored.run.base_year))
-        try:
-            connection.execute(f"create table backtest.{name} as {source.sql}")
-        except duckdb.Error as error:
-            raise source.fault(error) from error
-        return parse_header(source).purpose
-
-    for name in ("sources", "groups", "areas", "censuses"):
-        build(name)
+    steps = Steps(resources, "backtest", stored.settings)
+    for name in _COMMON_GROUND:
+        steps.execute(connection, name, f"create table backtest.{name} as")
     _require_common_ground(connection, stored, censuses)
-    purposes = {name: build(name) for name in _STEPS}
-    kept = {f"results.backtest_{name}": (f"from backtest.{name}", purposes[name]) for name in _KEPT}
+    for name in _ESTIMATES + _KEPT:
+        steps.execute(connection, name, f"create table backtest.{name} as")
+    kept = {f"results.backtest_{name}": (f"from backtest.{name}", steps.purpose(name)) for name in _KEPT}
     attach_to_run(connection, stored, kept)
     describe_catalogue(connection, resources)
 
 
 def _gather(connection: Connection, stored: StoredRun, censuses: Censuses, year: int | None) -> None:
-    run = literal(stored.name)
+    run, classification = literal(stored.name), literal(stored.classification)
+    none = "(select *, 0 as replicate from warehouse.results.population where false)"
+    replicates = stored_tables(connection, stored.stored_in).get("results.replicates", none)
     connection.execute(
         f"""
         attach ':memory:' as backtest;
         create view backtest.population as
-        select year, area, ethnic_group, sex, age, persons, {literal(stored.classification)} as classification
+        select year, area, ethnic_group, sex, age, persons, {classification} as classification
         from warehouse.results.population where run = {run};
+        create view backtest.replicates as select *, {classification} as classification from {replicates};
         create table backtest.classes as
         select area, scheme, class from analysis.area_classes where run = {run};
         create table backtest.counted as

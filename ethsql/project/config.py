@@ -9,6 +9,7 @@ from pydantic import Field
 
 from ethsql.errors import EthsqlError, did_you_mean
 from ethsql.project.declarations import Loaders, Mapping
+from ethsql.project.intervals import Intervals
 from ethsql.project.publishing import Publishing
 from ethsql.project.resources import Resources
 from ethsql.project.validation import Declaration, validated
@@ -37,6 +38,7 @@ class About(Declaration):
 class Config(Declaration):
     project: About = About()
     publish: Publishing = Publishing()
+    intervals: Intervals = Intervals()
     inputs: dict[str, list[InputFile]] = {}
     # A run's keys depend on its method, so project.settings checks them.
     runs: dict[str, dict[str, Any]] = {}

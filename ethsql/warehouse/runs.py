@@ -71,7 +71,7 @@ def remove_run(connection: Connection, name: str) -> None:
     stored_run(connection, name)
     with transaction(connection):
         _forget(connection, name)
-        _point_views(connection)
+        point_views(connection)
         _drop_orphans(connection)
 
 
@@ -117,7 +117,7 @@ class RunStore:
                         f"insert into results.{log} by name select {literal(run.name)} as run, {columns}",
                         values,
                     )
-            _point_views(connection)
+            point_views(connection)
             _drop_orphans(connection)
 
 
@@ -177,7 +177,7 @@ def _drop_orphans(connection: Connection) -> None:
         connection.execute(f"drop schema warehouse.{schema} cascade")
 
 
-def _point_views(connection: Connection) -> None:
+def point_views(connection: Connection) -> None:
     selects = defaultdict(list, {name: [select] for name, select in _ALWAYS_PRESENT.items()})
     comments = {}
     tables = records(

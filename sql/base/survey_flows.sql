@@ -4,7 +4,16 @@
 -- checks: non_negative(persons)
 -- notes: held_years(input.passenger_survey)
 with survey as (
-    select * from input.passenger_survey as survey
+    select
+        {% if replicate %}
+        * replace (greatest(
+            persons + coalesce(margin, 0) / 1.96
+            * {{ normal_draw("survey", ["year", "period", "area", "direction", "birthplace"]) }}, 0
+        ) as persons)
+        {% else %}
+        *
+        {% endif %}
+    from input.passenger_survey as survey
     where survey.area in (select source from base.area_lookup)
     qualify rank() over (
         partition by survey.year, survey.period, survey.area, survey.direction

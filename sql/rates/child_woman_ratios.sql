@@ -64,7 +64,8 @@ levels as (
         {% else %}
         national.level as group_level, true as is_counted,
         {% endif %}
-        group_level * {{ shrunk("borne", "expected * national.implied", infant_prior) }} as relative_level,
+        group_level * {{ shrunk("borne", "expected * national.implied", infant_prior) }}
+        {{ times_chance("children", ["area", "ethnic_group"], "borne + " ~ infant_prior) }} as relative_level,
         if(is_counted, expected * (national.implied - national.level), 0) as capped
     from compared
     inner join national using (ethnic_group)

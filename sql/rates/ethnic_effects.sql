@@ -40,6 +40,7 @@ arrivals as (
     select
         area, ethnic_group, residents.mix + 1e-6 as resident,
         resident * (coalesce(counted.persons, 0) + {{ mover_prior }})
+        {{ times_chance("arrivals", ["area", "ethnic_group"], "coalesce(counted.persons, 0) + " ~ mover_prior) }}
         / (resident * sum(counted.persons) over (partition by area) + {{ mover_prior }}) as mix
     from ({{ group_mix("base.group_totals") }}) as residents
     left join counted using (area, ethnic_group)

@@ -52,6 +52,7 @@ differentials as (
     select
         zone, ethnic_group, age,
         {{ ratio("own + lead(own, 1, own) over ages", "overall + lead(overall, 1, overall) over ages", "null") }}
+        {{ times_chance("mothers", ["zone", "ethnic_group", "age"], "mothers + lead(mothers, 1, 0) over ages") }}
             as factor
     from ratios
     window ages as (partition by zone, ethnic_group order by age)

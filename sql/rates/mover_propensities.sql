@@ -38,7 +38,10 @@ compared as (
 
 select
     compared.ethnic_group, ages.sex, ages.band,
-    avg((compared.movers + {{ mover_prior }}) / (compared.expected + {{ mover_prior }})) as factor
+    avg(
+        (compared.movers + {{ mover_prior }}) / (compared.expected + {{ mover_prior }})
+        {{ times_chance("movers", ["ethnic_group", "compared.sex", "compared.age"], "movers + " ~ mover_prior) }}
+    ) as factor
 from compared
 inner join base.ages as ages
     on ages.age between compared.age and compared.age_to and (compared.sex is null or compared.sex = ages.sex)

@@ -8,8 +8,8 @@ import math
 from collections import defaultdict
 from pathlib import Path
 
-from ethsql.publish.places import Places
 from ethsql.hexjson import ROW_HEIGHT
+from ethsql.publish.places import Places
 from ethsql.publish.report.shapes import Point, Shapes, hexagon
 from ethsql.text import read_text
 

@@ -1,0 +1,18 @@
+"""The `[intervals]` section of the project file."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from ethsql.project.validation import Declaration
+
+
+class Intervals(Declaration):
+    replicates: int = Field(default=20, ge=1, le=100_000)
+    draws: int = Field(default=10, ge=1, le=1000)
+    seed: int = 1
+    ages: list[Annotated[int, Field(ge=0, le=110)]] = []
+    # What `ethsql backtest hindcast` finds in the example england-wales-2011, for 2001 to 2011.
+    national_error: float = Field(default=0.091, ge=0, le=2)
+    local_error: float = Field(default=0.143, ge=0, le=2)
+    chance_error: float = Field(default=64, ge=0, le=10_000)

@@ -1,0 +1,120 @@
+"""The two uses of many runs: replicates for intervals, and a sweep over settings."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+from typing import Any
+
+from ethsql.errors import EthsqlError
+from ethsql.models.steps import Steps
+from ethsql.project.config import Project
+from ethsql.project.intervals import Intervals
+from ethsql.project.settings import Run, resolve_run
+from ethsql.replicates.parcel import pack
+from ethsql.replicates.workers import Workers
+from ethsql.run.analysis import create_analysis_views
+from ethsql.run.engine import Progress
+from ethsql.warehouse.attachments import attach_to_run
+from ethsql.warehouse.comments import describe_catalogue
+from ethsql.warehouse.freshness import out_of_date
+from ethsql.warehouse.provenance import runs_read_by
+from ethsql.warehouse.runs import stored_run, stored_tables
+from ethsql.warehouse.sql import Connection, literal
+
+_KEYS = "year integer, area varchar, ethnic_group varchar, sex varchar, age integer, persons double"
+_SETTINGS_COMMENT = "How each run's replicates were drawn"
+_SWEEP_COMMENT = "The population under each combination of settings in the last sweep of a run"
+
+
+class Batch:
+    """Many variants of one stored run. Their summaries are kept with it, all of them or none."""
+
+    def __init__(
+        self, connection: Connection, project: Project, name: str, workers: Workers, progress: Progress
+    ) -> None:
+        self._connection, self._project, self._workers, self._progress = (
+            connection,
+            project,
+            workers,
+            progress,
+        )
+        self._stored = stored_run(connection, name)
+        if reason := out_of_date(connection, project, name):
+            raise EthsqlError(
+                f"run '{name}' is out of date, because {reason}. Its variants would not match it, so run it"
+                " again first."
+            )
+
+    def replicate(self, options: Intervals) -> None:
+        connection, stored = self._connection, self._stored
+        if "base.population" not in stored_tables(connection, stored.stored_in):
+            raise EthsqlError(
+                f"run '{stored.name}' does not step on from a census, so replicates would not show its error."
+                " They suit the methods ons, gla and ethpop."
+            )
+        runs = [
+            Run(f"replicate {number}", stored.settings | {"replicate": number, "random_seed": options.seed})
+            for number in range(1, options.replicates + 1)
+        ]
+        connection.execute(f"create temporary table kept (replicate integer, {_KEYS})")
+        for position in self._summaries(runs, options.ages):
+            steps = Steps(self._project.resources, "replicates", runs[position].settings | dict(options))
+            steps.execute(connection, "with_model_error", "insert into kept")
+        settings = options.model_dump() | {"ages": sorted({0, *options.ages}) if options.ages else []}
+        self._keep(
+            {
+                "results.replicates": ("from kept", steps.purpose("with_model_error")),
+                "results.interval_settings": (
+                    f"select {literal(json.dumps(settings))}::json as settings",
+                    _SETTINGS_COMMENT,
+                ),
+            },
+            outdated=["results.backtest_coverage"],
+        )
+
+    def sweep(self, varied: Mapping[str, Sequence[Any]], ages: Sequence[int]) -> int:
+        """Gives the number of combinations."""
+        stored = self._stored
+        choices = [dict(zip(varied, values, strict=True)) for values in product(*varied.values())]
+        runs = [
+            Run(
+                _label(choice),
+                resolve_run(self._project, stored.declared_as, stored.overrides | choice).settings,
+            )
+            for choice in choices
+        ]
+        if any(runs_read_by(run) != runs_read_by(stored.run) for run in runs):
+            raise EthsqlError(
+                "--vary cannot change which stored runs are read. Use `ethsql run --as` for that."
+            )
+        self._connection.execute(f"create temporary table kept (scenario varchar, settings json, {_KEYS})")
+        for position in self._summaries(runs, ages):
+            labels = [runs[position].name, json.dumps(choices[position])]
+            self._connection.execute("insert into kept select ?, ?, * from replicates.summary", labels)
+        self._keep({"results.sweeps": ("from kept order by all", _SWEEP_COMMENT)})
+        return len(runs)
+
+    def _summaries(self, runs: Sequence[Run], ages: Sequence[int]) -> Iterator[int]:
+        """Gives each run's position, while its summary is the table `replicates.summary`."""
+        connection = self._connection
+        # Replicates differ only in their number, so one of them shows what all of them read.
+        parcel = pack(connection, self._project, runs[:1] if runs[0].settings["replicate"] else runs, ages)
+        connection.execute(f"attach ':memory:' as replicates; create table replicates.summary ({_KEYS})")
+        self._progress("starting", 0, len(runs))
+        for done, (position, summary) in enumerate(self._workers.summaries(parcel, runs), start=1):
+            connection.register("returned", summary)
+            connection.execute("truncate replicates.summary; insert into replicates.summary from returned")
+            connection.unregister("returned")
+            yield position
+            self._progress(f"{done:,} of {len(runs):,}", done, len(runs))
+
+    def _keep(self, tables: Mapping[str, tuple[str, str]], outdated: Sequence[str] = ()) -> None:
+        attach_to_run(self._connection, self._stored, tables, outdated)
+        create_analysis_views(self._connection, self._project.resources)
+        describe_catalogue(self._connection, self._project.resources)
+
+
+def _label(choice: Mapping[str, Any]) -> str:
+    return ", ".join(
+        f"{key}={value if isinstance(value, str) else json.dumps(value)}" for key, value in choice.items()
+    )

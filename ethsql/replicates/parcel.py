@@ -1,0 +1,102 @@
+"""All that a worker needs to make a run without the warehouse or the project's folder, and that run."""
+
+import hashlib
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import pandas as pd
+
+from ethsql import __version__
+from ethsql.errors import EthsqlError
+from ethsql.models.library import Library
+from ethsql.models.plan import RESULTS, plan_run
+from ethsql.models.steps import Steps
+from ethsql.project.config import Project
+from ethsql.project.resources import Resources
+from ethsql.project.scaffold import write_files
+from ethsql.project.settings import Run
+from ethsql.run.engine import Engine
+from ethsql.run.execute import inputs_read, models_used, readable_tables, require_inputs
+from ethsql.run.workspace import open_workspace
+from ethsql.text import read_text
+from ethsql.warehouse.sql import Connection, connect_in_memory, literal
+
+_TEMPLATES = ("sql/**/*.sql", "sql/**/*.toml", "macros/*.sql")
+
+
+@dataclass(frozen=True)
+class Parcel:
+    tables: dict[str, bytes]
+    """Each table that the models may read, as Parquet. One that they do not read has no rows."""
+    files: dict[str, str]
+    """The project's own models, macros and settings."""
+    ages: list[int]
+    """The first ages of the summary's bands. With none, it has neither sex nor age."""
+    memory_limit: str
+    release: str
+
+
+def pack(connection: Connection, project: Project, runs: Sequence[Run], ages: Sequence[int]) -> Parcel:
+    """One parcel for all the `runs`, which must read the same stored runs."""
+    plans = [plan_run(Library(project.resources, run), readable_tables(connection, run)) for run in runs]
+    for plan in plans:
+        require_inputs(project, plan)
+    read = {table for plan in plans for name in models_used(plan) for table in plan.library.reads(name)}
+    readable = readable_tables(connection, runs[0], set().union(*map(inputs_read, plans)))
+    tables = {}
+    with TemporaryDirectory() as folder:
+        file = Path(folder) / "table.parquet"
+        for name, table in readable.items():
+            rows = f"select * from {table} where {name in read}"
+            connection.execute(f"copy ({rows}) to {literal(file)} (compression zstd)")
+            tables[name] = file.read_bytes()
+    found = {name: path for pattern in _TEMPLATES for name, path in project.resources.find(pattern).items()}
+    files = {name: read_text(path) for name, path in found.items() if project.resources.is_own(path)}
+    bands = sorted({0, *ages}) if ages else []
+    return Parcel(tables, files, bands, project.config.project.memory_limit, _release())
+
+
+def summarise_run(parcel: Parcel, run: Run) -> pd.DataFrame:
+    """Makes the run, with all its checks. One thread gives the same sums on every machine."""
+    if parcel.release != _release():
+        raise EthsqlError("a worker has another release of ethsql. Install the same one on every machine.")
+    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch, connect_in_memory() as connection:
+        folder = Path(scratch)
+        connection.execute(
+            f"set threads = 1; set memory_limit = {literal(parcel.memory_limit)};"
+            f" set temp_directory = {literal(folder / 'spill')}"
+        )
+        write_files(folder, parcel.files)
+        resources, tables = Resources(folder), _unpacked(connection, parcel, folder)
+        steps = Steps(resources, "replicates", run.settings | {"ages": parcel.ages})
+        years = []
+        with open_workspace(connection, tables) as workspace:
+
+            def keep(name: str, query: str, _: str) -> None:
+                if name == RESULTS[0]:
+                    workspace.show("replicates.population", query)
+                    years.append(steps.execute(connection, "summary").df())
+
+            try:
+                Engine(plan_run(Library(resources, run), tables), workspace, keep).run()
+            except EthsqlError as error:
+                cause = str(error).replace(f"{folder}{os.sep}", "")
+                raise EthsqlError(f"{cause}\nThat was in {run.name}. Nothing was stored.") from None
+    return pd.concat(years, ignore_index=True)
+
+
+def _unpacked(connection: Connection, parcel: Parcel, folder: Path) -> dict[str, str]:
+    for name, content in parcel.tables.items():
+        (folder / name).write_bytes(content)
+    return {name: f"read_parquet({literal(folder / name)})" for name in parcel.tables}
+
+
+def _release() -> str:
+    """Lines are compared, and not bytes, since git may change their endings."""
+    texts = [
+        read_text(path).splitlines() for pattern in _TEMPLATES for path in Resources().find(pattern).values()
+    ]
+    return hashlib.sha256(repr([__version__, texts]).encode()).hexdigest()
