@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 from hypothesis import settings
+from support import Sandbox, ethsql
 from village import write_village
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=25)
@@ -28,3 +29,11 @@ def finished_village(tmp_path_factory):
 def village(finished_village, tmp_path):
     """A copy to change."""
     return finished_village.copy(tmp_path / "village")
+
+
+@pytest.fixture(scope="session")
+def real_example(shared_data, tmp_path_factory):
+    project = Sandbox(tmp_path_factory.mktemp("real") / "ew")
+    assert ethsql("init", project.folder, "--example", "england-wales-2011").exit_code == 0
+    project.succeeds("run", "estimates", "--data", shared_data)
+    return project

@@ -5,17 +5,16 @@ from typing import Any
 
 from ethsql.backtest.censuses import Censuses
 from ethsql.errors import listing
+from ethsql.publish.wording import BASELINES
 from ethsql.trace.choice import area_names, labelled
 from ethsql.trace.document import Document, Section, Table
 from ethsql.warehouse.sql import Connection, column, records, scalar
-
-_BASELINES = {"shares_held": "Census shares held", "hamilton_perry": "Hamilton-Perry"}
 
 
 def account(connection: Connection, run: str, censuses: Censuses, cautions: list[str], top: int) -> Document:
     scores = records(connection, "from backtest.scores order by scheme <> 'region', scheme, class")
     present = {row["estimate"] for row in scores}
-    names = {key: name for key, name in {"run": run, **_BASELINES}.items() if key in present}
+    names = {key: name for key, name in {"run": run, **BASELINES}.items() if key in present}
     groups = dict(
         connection.execute(
             "select distinct scored_group, name from backtest.groups where name is not null order by position"
@@ -71,8 +70,8 @@ def _sources(connection: Connection, censuses: Censuses, present: set[str]) -> I
         yield f"Its {suppressed:,} suppressed cells count as 0."
     if "hamilton_perry" in present:
         yield _trend(connection, censuses)
-    for key in _BASELINES.keys() - present:
-        yield f"{_BASELINES[key]} is not shown, for want of a starting population in every scored area."
+    for key in BASELINES.keys() - present:
+        yield f"{BASELINES[key]} is not shown, for want of a starting population in every scored area."
 
 
 def _trend(connection: Connection, censuses: Censuses) -> str:

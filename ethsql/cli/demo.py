@@ -43,6 +43,9 @@ def demo(
         return
 
     from ethsql.cli.run import run_project
+    from ethsql.publish.demo import publish_demo
 
     run_project(folder)
+    workbook, report = publish_demo(folder)
     say(f'\nThese results are synthetic. Try:\n  {command} query "{_QUERY.format(year=LAST_YEAR)}"')
+    say(f"The workbook is {workbook}\nThe report is {report}")

@@ -72,5 +72,6 @@ def export(
     with extracts(options(context).project, [name], choices) as [extract]:
         for notice in notices(extract):
             say(notice)
-        export_run(extract, output, preset, components=components)
+        for advice in export_run(extract, output, preset, components=components):
+            say(advice)
     say_written(output)

@@ -13,7 +13,7 @@ from ethsql.publish.wording import (
     out_of_date_notice,
     year_spans,
 )
-from ethsql.warehouse.sql import records, scalar
+from ethsql.warehouse.sql import column, records, scalar
 
 _KINDS = {"warning": "Warning", "fall-back": "Fall-back", "note": "Run note"}
 _ASSUMPTIONS = {
@@ -47,7 +47,44 @@ def method_notes(extract: Extract) -> Iterator[Note]:
         yield Note("Assumption", _change(change))
     yield Note("Projected years", projected_years(extract))
     yield Note("Ethnic groups", _classification(extract))
+    if extract.limits:
+        yield Note("Intervals", extract.limits.explanation)
+    yield from accuracy(extract)
     yield from (Note("Note", text) for text in extract.project.config.publish.notes)
+
+
+def backtest_scores(extract: Extract) -> list[dict[str, Any]]:
+    """The run's scores over all areas and then its baselines', if it has been backtested."""
+    if not extract.has("results.backtest_scores"):
+        return []
+    return records(
+        extract.connection,
+        """
+        select *, coalesce(
+            (select arg_max(name, classification) from ref.ethnic_groups
+             where ethnic_group = majority and regexp_full_match(classification, '[0-9]+|broad')),
+            majority
+        ) as majority_name
+        from results.backtest_scores as scores
+        where run = ? and scheme = 'all' order by estimate <> 'run', estimate desc
+        """,
+        extract.name,
+    )
+
+
+def accuracy(extract: Extract) -> Iterator[Note]:
+    for score in backtest_scores(extract)[:1]:
+        text = (
+            f"Against the census of {score['year']}, in {score['areas']:,} areas, an area's"
+            f" {score['majority_name']} share is out by {score['majority_error']:.2f} percentage points on"
+            f" average, and {score['misallocation']:.2f}% of its people are put in the wrong group."
+        )
+        covered = "select within_80 from results.backtest_coverage where run = ? and ethnic_group = 'ALL'"
+        if extract.has("results.backtest_coverage") and (
+            within := column(extract.connection, covered, extract.name)
+        ):
+            text += f" The 80% limits for areas' shares hold the census in {within[0]:.0f}% of cases."
+        yield Note("Accuracy", text)
 
 
 def projected_years(extract: Extract) -> str:

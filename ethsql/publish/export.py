@@ -12,8 +12,10 @@ from ethsql.publish.tidy import tidy_table
 from ethsql.publish.workbook import write_workbook
 
 
-def export_run(extract: Extract, path: Path, preset: str | None = None, *, components: bool = False) -> None:
-    """The presets are release, single-year and tidy. Only a workbook has any but tidy."""
+def export_run(
+    extract: Extract, path: Path, preset: str | None = None, *, components: bool = False
+) -> list[str]:
+    """Gives advice for its writer. Only a workbook has the presets release and single-year, beside tidy."""
     suffix = path.suffix.lower()
     preset = preset or ("release" if suffix == ".xlsx" and not components else "tidy")
     if preset != "tidy" and (components or suffix != ".xlsx"):
@@ -37,3 +39,5 @@ def export_run(extract: Extract, path: Path, preset: str | None = None, *, compo
         release = Release(extract, unit)
         tables = release.standard_tables() if preset == "release" else [release.single_years()]
         write_workbook(path, extract, tables, unit, tidy=False)
+        return []
+    return [table.left_out] if table.left_out else []

@@ -13,6 +13,7 @@ from ethsql.project.config import Project
 from ethsql.publish.ages import Ages
 from ethsql.publish.axes import Axis, Member, label, member, tabulated, total_of
 from ethsql.publish.groups import find_broad_groups, find_groups
+from ethsql.publish.limits import Limits
 from ethsql.publish.places import find_places
 from ethsql.publish.wording import year_spans
 from ethsql.text import read_toml
@@ -72,6 +73,7 @@ class Extract:
         by_year = [(row["year"], row["age"]) for row in contents if row["year"] in self.years]
         self.ages = _ages(by_year, self.stored.settings.get("oldest_age"))
         self.places = find_places(connection, name, areas, "base.geographies" in self._tables, choices.areas)
+        self.limits = Limits.find(connection, self._tables)
         self.classification = choices.classification or self.stored.classification
         self.groups = find_groups(connection, self._groups, self.stored.classification, self.classification)
         self.all_groups = total_of(self.groups, "All groups")
@@ -154,6 +156,9 @@ class Extract:
         if years or "results.components" not in self._tables:
             return years
         return {year for year in self.all_years if year > self.stored.run.base_year}
+
+    def has(self, table: str) -> bool:
+        return table in self._tables
 
     def population(self, **axes: Axis) -> str:
         return self._tabulated(self._cells, axes)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from ethsql.errors import EthsqlError
 from ethsql.publish.axes import Axis, Member, label, rounded
 from ethsql.publish.extract import Extract
+from ethsql.publish.limits import HEADINGS, Limits
 from ethsql.publish.sheets import COUNT, DECIMAL, Column
 
 _QUINARY = "EE4"
@@ -23,6 +24,8 @@ class Table:
     most_rows: int = 0
     remarks: Sequence[str] = ()
     absent_because: str = ""
+    left_out: str = ""
+    """What its writer should be told that it lacks."""
 
 
 class Release:
@@ -62,6 +65,7 @@ class Release:
             self._by_group(_QUINARY, f"{by}age group, ethnic group", quinary, self._groups, no_ages),
             self._components(),
             self._change(),
+            *([self._intervals(extract.limits)] if extract.limits else []),
         ]
 
     def single_years(self) -> Table:
@@ -149,6 +153,19 @@ class Release:
         return self._table(
             "EE6", f"{title}, {extract.when(first)} to {extract.when(last)}", rows, cells, figures, remarks
         )
+
+    def _intervals(self, limits: Limits) -> Table:
+        extract = self._pooled
+        rows = {"area": self._places, "year": extract.year_axis, "ethnic_group": self._groups}
+        cells = (
+            f"from ({extract.population(**rows)}) inner join ({limits.of(rows)}) using ({', '.join(rows)})"
+        )
+        figures = {
+            Column(heading, self._style): self._published(f"sum({name})")
+            for name, heading in {"persons": "Population", **HEADINGS}.items()
+        }
+        title = f"{extract.whose} by ethnic group, with 80% and 95% limits, {self._when}"
+        return self._table("Intervals", title, rows, cells, figures, ["Limits cannot be added together."])
 
     def _spread(self, axis: str, headings: Sequence[str]) -> dict[Column, str]:
         """A column for each member of the axis."""

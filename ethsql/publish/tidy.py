@@ -6,6 +6,7 @@ from collections.abc import Callable
 from ethsql.errors import EthsqlError
 from ethsql.publish.axes import Axis, label, member, rounded
 from ethsql.publish.extract import Extract
+from ethsql.publish.limits import QUANTILES
 from ethsql.publish.sheets import COUNT, DECIMAL, TEXT, Column
 from ethsql.publish.tables import Table
 from ethsql.publish.wording import SYNTHETIC, year_spans
@@ -50,10 +51,18 @@ def tidy_table(
         first_ages = label("age", (int(band.code) if band.code else None for band in axes["age"]), "integer")
         columns |= {"sex": labels("sex", "code"), "age": first_ages, "age_band": labels("age", "name")}
     columns["persons"] = rounded("persons", unit) + "::bigint" * bool(unit)
+    cells = extract.flows(**axes) if components else extract.population(**axes)
+    remarks = ["The rows of one geography do not overlap, so a pivot table may sum them."]
+    limits, left_out = None if components else extract.limits, ""
+    if limits and limits.can_give(axes):
+        cells = f"from ({cells}) inner join ({limits.of(axes)}) using ({', '.join(axes)})"
+        columns |= {name: rounded(name, unit) + "::bigint" * bool(unit) for name in QUANTILES}
+        remarks.append("Limits must not be summed.")
+    elif limits:
+        left_out = limits.advice
     if warnings := [SYNTHETIC] * extract.stored.synthetic + ["OUT OF DATE"] * bool(extract.out_of_date):
         columns["warning"] = literal("; ".join(warnings))
 
-    cells = extract.flows(**axes) if components else extract.population(**axes)
     # Sorting positions is much quicker than sorting labels, and a projection keeps their order.
     selected = ", ".join(f"{sql} as {name}" for name, sql in columns.items())
     style = COUNT if unit else DECIMAL
@@ -61,8 +70,9 @@ def tidy_table(
     return Table(
         "Data",
         f"{subject} by ethnic group, {extract.when()}",
-        [Column(name, style if name == "persons" else TEXT) for name in columns],
+        [Column(name, style if name in ("persons", *QUANTILES) else TEXT) for name in columns],
         f"select {selected} from (from ({cells}) order by {', '.join(axes)})",
         math.prod(map(len, axes.values())),
-        ["The rows of one geography do not overlap, so a pivot table may sum them."],
+        remarks,
+        left_out=left_out,
     )

@@ -60,7 +60,7 @@ def write_workbook(path: Path, extract: Extract, tables: Sequence[Table], unit: 
             [(f"Note {number}", note.topic, note.text) for number, note in notes],
         )
         for table in present:
-            title = f"Table {table.code}: {table.title}" if len(tables) > 1 else table.title
+            title = f"Table {table.code}: {table.title}" if table.code.startswith("EE") else table.title
             rows = rows_of(extract.connection.execute(table.sql))
             book.add_table(
                 table.code, title, [*remarks, *table.remarks], table.columns, rows, "" if tidy else "[x]"

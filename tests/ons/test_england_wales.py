@@ -1,9 +1,13 @@
 """The real example, against the official files as pandas reads them."""
 
+import re
+
 import pandas as pd
 import pytest
-from support import Sandbox, ethsql
 
+from ethsql.project.intervals import Intervals
+
+RUN = "run = 'estimates'"
 FLOWS = {
     "births": 1,
     "deaths": -1,
@@ -14,33 +18,27 @@ FLOWS = {
 }
 
 
-@pytest.fixture(scope="module")
-def example(shared_data, tmp_path_factory):
-    project = Sandbox(tmp_path_factory.mktemp("ew"))
-    assert ethsql("init", project.folder, "--example", "england-wales-2011").exit_code == 0
-    project.succeeds("run", "estimates", "--data", shared_data)
-    return project
-
-
-def summed(example, table, keys, where="true"):
-    rows = example.rows(f"select {keys}, sum(persons) from results.{table} where {where} group by all")
+def summed(real_example, table, keys, where="true"):
+    rows = real_example.rows(
+        f"select {keys}, sum(persons) from results.{table} where {RUN} and {where} group by all"
+    )
     names = keys.split(", ")
     return pd.DataFrame(rows, columns=[*names, "persons"]).set_index(names)["persons"]
 
 
-def test_every_area_age_and_year_equals_the_official_estimate(example, shared_data):
+def test_every_area_age_and_year_equals_the_official_estimate(real_example, shared_data):
     official = pd.read_csv(shared_data / "mid-year/persons_by_age_1997_2020.csv", low_memory=False)
     official = official[official.year.between(2011, 2020) & official.code.str.match("[EW]0")]
     official = official.set_index(["code", "year"]).filter(regex=r"^Aged? \d").astype(float)
-    ours = summed(example, "population", "area, year, age", "year <= 2020").unstack()
+    ours = summed(real_example, "population", "area, year, age", "year <= 2020").unstack()
     assert ours.shape == official.shape == (3310, 91)
     assert abs(ours.loc[official.index].to_numpy() - official.to_numpy()).max() < 0.01
     totals = ours.sum(axis=1).groupby("year").sum()
     assert [totals[2011], totals[2020]] == pytest.approx([56_170_927, 59_719_724], abs=0.01)
 
 
-def test_each_sex_equals_the_estimate_in_the_years_that_give_it(example):
-    gaps = example.rows(
+def test_each_sex_equals_the_estimate_in_the_years_that_give_it(real_example):
+    gaps = real_example.rows(
         """
         select year, count(*), max(abs(official.persons - ours.persons))
         from (
@@ -51,7 +49,8 @@ def test_each_sex_equals_the_estimate_in_the_years_that_give_it(example):
             where sex is not null group by all
         ) as official
         inner join (
-            select year, area, sex, age, sum(persons) as persons from results.population group by all
+            select year, area, sex, age, sum(persons) as persons from results.population
+            where run = 'estimates' group by all
         ) as ours using (year, area, sex, age)
         group by year order by year
         """
@@ -59,9 +58,9 @@ def test_each_sex_equals_the_estimate_in_the_years_that_give_it(example):
     assert gaps == [(year, 331 * 2 * 91, pytest.approx(0, abs=0.01)) for year in (2011, 2017, 2019, 2020)]
 
 
-def test_the_components_equal_the_official_ones(example, shared_data):
+def test_the_components_equal_the_official_ones(real_example, shared_data):
     official = pd.read_csv(shared_data / "mid-year/MYEB3_2001_2020.csv", index_col=0)
-    ours = summed(example, "components", "component, year, area")
+    ours = summed(real_example, "components", "component, year, area")
     for name, sign in FLOWS.items():
         for year in range(2012, 2021):
             found = ours[name][year]
@@ -69,26 +68,59 @@ def test_the_components_equal_the_official_ones(example, shared_data):
             assert (found - sign * official.loc[found.index, f"{name}_{year}"]).abs().max() < 0.01
 
 
-def test_every_area_and_group_balances_and_every_cell_is_a_count(example):
-    population = summed(example, "population", "area, ethnic_group, year").unstack()
-    change = summed(example, "components", "area, ethnic_group, year").unstack()
+def test_every_area_and_group_balances_and_every_cell_is_a_count(real_example):
+    population = summed(real_example, "population", "area, ethnic_group, year").unstack()
+    change = summed(real_example, "components", "area, ethnic_group, year").unstack()
     assert abs(population.diff(axis=1)[change.columns] - change).to_numpy().max() < 1e-6
-    valid = example.value("select count(*) from results.population where persons >= 0 and isfinite(persons)")
-    assert valid == example.value("select count(*) from results.population") == 11 * 331 * 18 * 2 * 91
+    cells = f"select count(*) from results.population where {RUN}"
+    valid = real_example.value(f"{cells} and persons >= 0 and isfinite(persons)")
+    assert valid == real_example.value(cells) == 11 * 331 * 18 * 2 * 91
 
 
-def test_2021_is_projected_and_near_the_census(example, shared_data):
-    assert example.rows("select year from results.notes where message like '%projected from mid-2020%'") == [
-        (2021,)
-    ]
+def test_2021_is_projected_and_near_the_census(real_example, shared_data):
+    assert real_example.rows(
+        "select year from results.notes where message like '%projected from mid-2020%'"
+    ) == [(2021,)]
     census = pd.read_csv(shared_data / "census/TS021_2021_half.csv")
     census.columns = ["area", "name", "number", "label", "persons"]
     # The census numbers its groups in this order. Roma count as Other White.
     order = "BAN CHI IND PAK OAS BLA BLC OBL WAS WBA WBC OMI WBR WIR WGT WHO WHO ARA OTH"
     census["ethnic_group"] = census.number.map(dict(enumerate(order.split(), start=1)))
     counted = census.groupby(["area", "ethnic_group"]).persons.sum().unstack()
-    ours = summed(example, "population", "area, ethnic_group", "year = 2021").unstack().loc[counted.index]
+    ours = (
+        summed(real_example, "population", "area, ethnic_group", "year = 2021").unstack().loc[counted.index]
+    )
     errors = 100 * (ours.div(ours.sum(axis=1), axis=0) - counted.div(counted.sum(axis=1), axis=0)).abs()
     assert errors.shape == (153, 18)
-    assert errors["WBR"].mean() <= 2.0
-    assert errors.sum(axis=1).mean() / 2 <= 3.0
+    scores = errors["WBR"].mean(), errors.sum(axis=1).mean() / 2
+    assert scores[0] <= 1.4 and scores[1] <= 2.5
+
+    real_example.succeeds("backtest", "estimates")
+    stored = "select majority_error, misallocation from results.backtest_scores where scheme = 'all'"
+    assert real_example.rows(f"{stored} and {RUN} and estimate = 'run'") == [pytest.approx(scores)]
+    # The census's own shares score as the method's description gives.
+    held = real_example.rows(f"{stored} and {RUN} and estimate = 'shares_held'")
+    assert held == [pytest.approx((4.71, 4.97), abs=0.015)]
+
+
+def test_the_default_model_error_is_that_of_the_hindcast(real_example):
+    real_example.succeeds("backtest", "hindcast")
+    usual = Intervals()
+    found = real_example.rows(
+        "select * exclude (run) from results.backtest_model_error where run = 'hindcast'"
+    )
+    assert found == [pytest.approx((usual.national_error, usual.local_error, usual.chance_error), rel=0.02)]
+
+
+def test_no_file_under_the_2021_rule_is_read(real_example):
+    files = [file for (file,) in real_example.rows("select file from input.files")]
+    # The map's name gives the year of its boundaries.
+    assert [file for file in files if re.search("202[12]", file)] == ["geography/la_2021.hexjson"]
+
+
+@pytest.mark.slow
+def test_the_80_percent_intervals_cover_the_census(real_example):
+    real_example.succeeds("intervals", "estimates", "--replicates", 4)
+    real_example.succeeds("backtest", "estimates")
+    covered = f"select within_80 from results.backtest_coverage where {RUN} and ethnic_group = 'ALL'"
+    assert 70 <= real_example.value(covered) <= 90

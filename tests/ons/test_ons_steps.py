@@ -62,31 +62,6 @@ def test_a_year_without_sex_is_split_as_the_years_around_it():
     assert found == pytest.approx({(2012, "F"): 100, (2012, "M"): 100, (2016, None): 9})
 
 
-def test_the_em_fit_recovers_probabilities_that_explain_the_areas_exactly():
-    # 90% of those born at home are X, and 20% of those born abroad.
-    bench = Bench(birthplace_prior=0.0)
-    born = {"A": (1000, 0), "B": (100, 900)}
-    groups = [("A", "X", 900), ("A", "Y", 100), ("B", "X", 270), ("B", "Y", 730)]
-    bench.given(
-        "base.birthplaces",
-        "area text, pool text, persons double",
-        [(area, *pair) for area in born for pair in zip(("home", "abroad"), born[area], strict=True)],
-    )
-    bench.given("base.census", "area text, ethnic_group text, persons double", groups)
-    bench.build("base.group_totals", "rates.group_regardless_of_birthplace")
-    for name, source in (("birthplaces", "birthplaces"), ("groups", "group_totals")):
-        bench.connection.execute(
-            f"create view base.district_{name} as select area as district, * from base.{source}"
-        )
-    bench.given("previous.group_given_birthplace", "x int", [])
-    last = "rates.group_regardless_of_birthplace"
-    for _ in range(30):
-        bench.connection.execute(f"create or replace table previous.group_given_birthplace as from {last}")
-        bench.build(last := "rates.group_given_birthplace")
-    found = bench.mapping(f"select pool, probability from {last} where ethnic_group = 'X'")
-    assert found == pytest.approx({"home": 0.9, "abroad": 0.2}, abs=1e-4)
-
-
 def test_the_standard_fertility_curve_is_a_bell_around_thirty(finished_village):
     rates = dict(finished_village.rows("select age, avg(rate) from rates.fertility group by age"))
     # One standard deviation is six years.

@@ -215,3 +215,21 @@ def test_the_real_examples_report_is_small_and_right(real_example, shared_data, 
             "select year, round(sum(persons)) from results.population where run = 'estimates'"
             " and area like 'E09%' and ethnic_group = 'IND' group by all order by all"
         )
+
+
+def test_intervals_and_a_backtest_show_on_the_page(village, browser, tmp_path):
+    village.succeeds("intervals", "village", "--replicates", 1, "--workers", 1)
+    counts = [(2012, "E06000001", *row) for row in [("WBR", 500), ("IND", 300), ("CHI", 200)]]
+    village.write_csv("later.csv", "year,area,ethnic_group,persons", counts)
+    village.succeeds("backtest", "village", "--census", village.folder / "later.csv")
+    village.succeeds("report", "village", "-o", tmp_path / "report.html")
+    [limits] = village.rows(
+        "select lower_95, upper_95, lower_80, upper_80 from analysis.intervals"
+        " where geography = 'all' and year = 2012 and ethnic_group = 'IND'"
+    )
+    with opened(browser, tmp_path / "report.html") as page:
+        page.select_option("#group", label="Indian")
+        shown = [number(end) for span in table(page, "trend")["2012"][-2:] for end in span.split(" to ")]
+        assert shown == [round(limit) for limit in limits]
+        assert page.locator("#trend .plot polygon").count() == 2
+        assert "Census shares held\t10.00\t10.00" in page.inner_text(".scores")

@@ -482,6 +482,12 @@ E06000001,Hartlepool,100 or over,14,c,10,13
         "2022,E06000001,India,70  2022,E06000002,Poland,40",
     ),
     Sample(
+        "area_positions",
+        "area_positions",
+        "LAD21CD,BNG_E,BNG_N\nE06000001,447000,531000\nE06000002,451000,516000\n",
+        "E06000001,x,447000  E06000001,y,531000  E06000002,x,451000  E06000002,y,516000",
+    ),
+    Sample(
         "ons_npp_migration",
         "projected_migration",
         {

@@ -5,6 +5,8 @@ import zipfile
 import pytest
 from layout_samples import BY_LAYOUT, SAMPLES, lines_of, rows_of, write_workbook
 
+from ethsql.errors import EthsqlError
+
 
 def test_every_layout_has_a_sample(loaders):
     assert set(BY_LAYOUT) == set(loaders.layouts)
@@ -153,3 +155,10 @@ def test_areas_by_name(read, name, code):
     assert lines_of(read("mid_year_population", f'year,area,persons\n2011,"{name}",5\n')) == [
         f"2011,{code},,,,5"
     ]
+
+
+def test_a_hex_map_gives_the_centres_of_its_hexagons(read):
+    hexes = '{"layout": "odd-r", "hexes": {"E06000001": {"q": -2, "r": 0}, "E06000002": {"q": 0, "r": 1}}}'
+    assert read("area_positions", hexes).cells.position.tolist() == pytest.approx([-2, 0, 0.5, 3**0.5 / 2])
+    with pytest.raises(EthsqlError, match="not well formed: 'q' is missing"):
+        read("area_positions", hexes.replace('"q": 0,', ""))

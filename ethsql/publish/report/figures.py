@@ -9,8 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from ethsql.publish.axes import Axis, Member, rounded
+from ethsql.publish.axes import Axis, Member, member, rounded
 from ethsql.publish.extract import Extract
+from ethsql.publish.limits import QUANTILES, Limits
 from ethsql.publish.places import AREA, WHOLE
 
 # Totals are cut, not rounded, to thousandths. Shares of small groups then hold, and the page's rounding to a
@@ -57,6 +58,7 @@ def run_figures(extract: Extract) -> dict[str, Any]:
         "components": [component.name for component in extract.components],
         "totals": _packed(extract, extract.population(**outer, **years), outer | years, thousandths)
         | {"scale": _TOTALS_SCALE},
+        "limits": _limits(extract, extract.limits, outer, years) if extract.limits else None,
         "byAge": _packed(extract, extract.population(**by_age), by_age) if bands else None,
         "flows": _packed(extract, extract.flows(**by_component), by_component)
         if extract.components
@@ -72,6 +74,17 @@ def _groups(extract: Extract) -> list[Member]:
         *extract.groups,
         *(replace(each, name=f"{each.name} (all)") for each in broad),
     ]
+
+
+def _limits(
+    extract: Extract, limits: Limits, outer: dict[str, Axis], years: dict[str, Axis]
+) -> dict[str, Any]:
+    quantiles = [member(name, name, []) for name in QUANTILES]
+    cells = f"""
+        select *, unnest([{", ".join(QUANTILES)}]) as persons, unnest(range({len(quantiles)})) as quantile
+        from ({limits.of(outer | years)})
+    """
+    return _packed(extract, cells, outer | {"quantile": quantiles} | years)
 
 
 def _key(place: Member) -> str:

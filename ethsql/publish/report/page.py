@@ -11,7 +11,7 @@ from ethsql.publish import about
 from ethsql.publish.extract import Extract
 from ethsql.publish.report.figures import run_figures
 from ethsql.publish.report.maps import draw_map
-from ethsql.publish.wording import NOT_OFFICIAL, SYNTHETIC, year_spans
+from ethsql.publish.wording import BASELINES, NOT_OFFICIAL, SYNTHETIC, year_spans
 
 
 def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = None) -> list[str]:
@@ -37,6 +37,7 @@ def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = No
         years=year_spans((year for run in runs for year in run.years), runs[0].year_prefix),
         settings=settings,
         notices=notices,
+        estimates={"run": "These figures", **BASELINES},
         caveat=NOT_OFFICIAL,
         runs=[
             {
@@ -44,6 +45,7 @@ def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = No
                 "method": list(about.method_notes(run)),
                 "sources": list(about.sources(run)),
                 "fall_backs": list(about.fall_backs(run)),
+                "scores": about.backtest_scores(run),
                 "checks": about.checks(run),
                 "provenance": about.provenance(run),
             }

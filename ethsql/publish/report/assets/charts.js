@@ -1,15 +1,16 @@
 // The three kinds of chart. Each is drawn at the width it will have, so its text is never shrunk.
 
-/** Lines through [year, value] points. Years from `projectedFrom` are shaded, and `marked` is picked out. */
-function lineChart(width, series, { marked, projectedFrom, labelled, fromZero }) {
+/** Lines through [year, value] points. Years from `projectedFrom` are shaded, and `marked` is picked out.
+    Each of `bands` is filled behind them, between its [year, low, high] spans. */
+function lineChart(width, series, { marked, projectedFrom, labelled, fromZero, bands = [] }) {
   const height = Math.min(340, Math.max(240, width * 0.64));
   const points = series.flatMap((line) => line.points);
   const years = [...new Set(points.map(([year]) => year))].sort((a, b) => a - b);
-  const values = points.map(([, value]) => value);
+  const values = [...points, ...bands.flatMap((band) => band.spans)].flatMap(([, ...figures]) => figures);
   const levels = fromZero ? ticks(0, Math.max(...values) * 1.06, 7) : ticks(Math.min(...values), Math.max(...values), 6);
   const left = widest(levels.map(brief)) + 8, right = width - 18, top = 10, bottom = height - 26;
   const x = scale(years[0], years.at(-1), left + 12, right);
-  const y = scale(0, levels.at(-1), bottom, top);
+  const y = scale(levels[0], levels.at(-1), bottom, top);
   const shadeFrom = projectedFrom === undefined ? right : x(projectedFrom);
   const every = [1, 2, 5, 10, 20, 50].find((step) => x(years[0] + step) - x(years[0]) >= 40) ?? 1;
   const named = years.length <= 5 && years.every((year, at) => !at || x(year) - x(years[at - 1]) >= 36)
@@ -33,6 +34,12 @@ function lineChart(width, series, { marked, projectedFrom, labelled, fromZero })
     ];
   }
 
+  function filled({ colour, spans }) {
+    const lows = spans.map(([year, low]) => `${x(year)},${y(low)}`);
+    const highs = spans.map(([year, , high]) => `${x(year)},${y(high)}`).reverse();
+    return svg("polygon", { points: [...lows, ...highs].join(" "), fill: colour });
+  }
+
   return canvas(
     width,
     height,
@@ -40,6 +47,7 @@ function lineChart(width, series, { marked, projectedFrom, labelled, fromZero })
       svg("rect", { x: shadeFrom, y: top, width: right - shadeFrom, height: bottom - top, fill: "#eef1f5" }),
       words(right - 3, bottom - 11, "Projected", "end"),
     ],
+    bands.map(filled),
     levels.map((level) => [
       rule(left, y(level), right, y(level), level ? "grid" : "axis"),
       words(left - 6, y(level), brief(level), "end"),

@@ -30,6 +30,7 @@ const runs = await Promise.all(
   source.runs.map(async (run) => ({
     ...run,
     totals: await unpack(run.totals),
+    limits: await unpack(run.limits),
     byAge: await unpack(run.byAge),
     flows: await unpack(run.flows),
     map: source.maps[run.map],

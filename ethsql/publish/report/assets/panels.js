@@ -12,6 +12,13 @@ const subject = ({ run, place, group }) => `${run.groups[group].name}, ${run.pla
 const when = ({ run, year }) => `${run.yearPrefix}${run.years[year]}${run.projected.includes(run.years[year]) ? " (projected)" : ""}`;
 const series = (run, place, group) => run.years.map((year, at) => [year, run.totals(place, group, at)]);
 
+/** The lower 95%, lower 80%, upper 80% and upper 95% limits. Everyone together has none, being an official total. */
+function limits(run, place, group, year) {
+  return run.limits && group !== EVERYONE ? [0, 1, 2, 3].map((at) => run.limits(place, group, at, year)) : null;
+}
+
+const between = (low, high) => `${count(low)} to ${count(high)}`;
+
 /** The last year before the unbroken projection with which the run ends, if it ends with one. */
 function lastEstimate(run) {
   if (run.years.length === 1 || !run.projected.includes(run.years.at(-1))) return undefined;
@@ -22,8 +29,10 @@ function headline(choice) {
   const { run, place, group, year } = choice;
   const at = [run, place, group, year];
   const change = run.totals(place, group, year) - run.totals(place, group, 0);
+  const ends = year > 0 && limits(...at);
   const facts = [
     [run.whose, count(run.totals(place, group, year))],
+    ends && ["80% interval", between(ends[1], ends[2])],
     group !== EVERYONE && ["Share of all people here", percent(share(...at))],
     year > 0 && [`Change since ${run.years[0]}`, signedCount(change)],
     year > 0 && [`Growth since ${run.years[0]}`, signedPercent(growth(...at))],
@@ -34,16 +43,23 @@ function headline(choice) {
 function trend(choice, width) {
   const { run, place, group, year } = choice;
   const line = { name: run.groups[group].name, colour: NAVY, dash: "none", points: series(run, place, group) };
+  const ends = run.years.map((_, at) => limits(run, place, group, at));
+  const bands = (ends[0] ? [["95% interval", "#dbe5ee", 0, 3], ["80% interval", PALE, 1, 2]] : []).map(
+    ([name, colour, low, high]) => ({ name, colour, spans: ends.map((each, at) => [run.years[at], each[low], each[high]]) }),
+  );
+  const options = { marked: run.years[year], projectedFrom: lastEstimate(run), labelled: 0, fromZero: true, bands };
   return {
     title: `${run.whose} over time`,
     subtitle: `${subject(choice)}. People`,
-    drawing: lineChart(width, [line], { marked: run.years[year], projectedFrom: lastEstimate(run), labelled: 0, fromZero: true }),
-    headings: ["Year", "People", "Share", "Basis"],
+    drawing: lineChart(width, [line], options),
+    legend: bands.map(({ name, colour }) => [swatch(colour), name]),
+    headings: ["Year", "People", "Share", "Basis", ...bands.map(({ name }) => name)],
     rows: line.points.map(([each, value], at) => [
       each,
       count(value),
       percent(share(run, place, group, at)),
       run.projected.includes(each) ? "Projection" : "Estimate",
+      ...bands.map(({ spans }) => between(...spans[at].slice(1))),
     ]),
   };
 }
