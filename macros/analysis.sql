@@ -1,3 +1,5 @@
+{# Views are read by older clients too. DuckDB 1.4 cannot read one that uses if(), so write case instead. #}
+
 {# For a view of sql/analysis: true, as a non-empty text, if some stored run has this table. #}
 {% macro is_stored(table) %}
 {{ "yes" if table in stored_tables | default([]) }}
@@ -11,5 +13,5 @@ cross join (values (false), (true)) as copies (for_everyone)
 
 
 {% macro group_or_all(column) %}
-if(copies.for_everyone, 'ALL', {{ column }})
+case when copies.for_everyone then 'ALL' else {{ column }} end
 {% endmacro %}

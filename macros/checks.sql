@@ -41,6 +41,13 @@ where controls.wanted is not null
 {% endmacro %}
 
 
+{# Two totals that a fit must both meet are near enough for one to be scaled to the other. #}
+{% macro check_margins_agree(table, first, second, share) %}
+select *, {{ second }} - {{ first }} as gap, abs(gap) <= greatest({{ share }} * {{ first }}, 30) as passed
+from {{ table }}
+{% endmacro %}
+
+
 {# For `until`: no value has moved further than `within` since the last round. #}
 {% macro check_settled(table, column, by, within) %}
 select

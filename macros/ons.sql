@@ -43,12 +43,6 @@
 {% endmacro %}
 
 
-{# One column of rates.outside_flows, as evidence. #}
-{% macro outside_factors(column) %}
-(select area, ethnic_group, {{ column }} as factor from rates.outside_flows)
-{% endmacro %}
-
-
 {# The rows of a census table for any areas that overlap the run's, from the last file listed for each. #}
 {% macro census_rows(table, per=[], groups=["ethnic_group"]) %}
 select

@@ -70,6 +70,12 @@ base_year = {CENSUS_YEAR}
 end_year = {LAST_YEAR}
 max_age = {history.ages[-1]:.0f}
 separate_regions = ["{CAPITAL.code}"]
+
+# The model's error in the small country, as `ethsql backtest ons` finds it against the truth of 2005.
+[intervals]
+national_error = 0.011
+local_error = 0.005
+chance_error = 4
 """
 
 

@@ -17,6 +17,7 @@ _LINES_ABOVE_A_TABLE = 12
 _ADJUSTMENTS = {
     "constraint_adjustment": "is the scaling of the groups to the official total.",
     "floor_adjustment": "is the people added where more would have left a group than it held.",
+    "unrecorded_departures": "are short stayers, such as students, whose leaving the official figures miss.",
 }
 
 

@@ -21,6 +21,8 @@ class Workspace:
         self._columns: dict[str, list[str]] = {}
         self._schemas: set[str] = set()
         self._kinds: dict[str, str] = {}
+        self._shapes: dict[str, str] = {}
+        self._standing_views: dict[str, str] = {}
 
     def show(self, name: str, query: str) -> None:
         self._create("view", name, query)
@@ -39,11 +41,19 @@ class Workspace:
 
     def build(self, model: Model) -> None:
         """Makes the model's table. Columns of codes take the run's ENUM types, so models need no casts."""
+        # Binding a view is slow, and last year's will serve until some model's columns may have changed.
+        if self._shapes.setdefault(model.name, model.source.shape) != model.source.shape:
+            self._shapes[model.name] = model.source.shape
+            self._standing_views.clear()
+        if self._standing_views.get(model.name) == model.source.sql:
+            return
         with self.blamed_on(model.source):
             query = self._typed(model.source) + (" limit 0" if self.dry else "")
             self._create(model.header.materialized, model.name, query)
             if model.header.defines and not self.dry:
                 self._define(model)
+        if model.header.is_view:
+            self._standing_views[model.name] = model.source.sql
 
     def columns(self, source: Source) -> list[str]:
         if source.shape not in self._columns:

@@ -21,6 +21,9 @@ from ethsql.warehouse.file import transaction
 from ethsql.warehouse.sql import Connection, column, literal, quoted, records
 
 _LOGS = ("runs", "inputs", "models", "checks", "notes", "provenance")
+# These keys come in long runs of one value.
+_IN_RUNS = ("area", "ethnic_group", "sex")
+_UNTYPED = '"NULL"'
 _ALWAYS_PRESENT = {
     "results.population": "select * from meta.empty_population",
     "results.components": "select * from meta.empty_components",
@@ -85,12 +88,13 @@ class RunStore:
 
     def append(self, name: str, query: str, comment: str) -> None:
         table = f"warehouse.{self._schema}.{quoted(name)}"
-        if name in self._started:
-            self._connection.execute(f"insert into {table} by name {query}")
-        else:
-            self._connection.execute(f"create table {table} as {query}")
+        if name not in self._started:
+            described = records(self._connection, f"describe {query}")
+            columns = ", ".join(_definition(row["column_name"], row["column_type"]) for row in described)
+            self._connection.execute(f"create table {table} ({columns})")
             self._connection.execute(f"comment on table {table} is {literal(comment)}")
             self._started.add(name)
+        self._connection.execute(f"insert into {table} by name {query}")
 
     def publish(
         self, run: Run, facts: Mapping[str, Any], logs: Mapping[str, Sequence[dict[str, Any]]]
@@ -126,6 +130,8 @@ def storing(connection: Connection) -> Iterator[RunStore]:
     _drop_orphans(connection)
     schema = f"run_{max((int(name[4:]) for name in _run_schemas(connection)), default=0) + 1}"
     connection.execute(f"create schema warehouse.{schema}")
+    # A checkpoint after every year would only rewrite what the next year adds to.
+    connection.execute("set checkpoint_threshold = '4GB'")
     try:
         yield RunStore(connection, schema)
     except BaseException:
@@ -133,6 +139,8 @@ def storing(connection: Connection) -> Iterator[RunStore]:
         with suppress(duckdb.Error):
             _drop_orphans(connection)
         raise
+    # Only now can the next run reuse the space of the one that was replaced.
+    connection.execute("reset checkpoint_threshold; checkpoint warehouse")
 
 
 def stored_tables(connection: Connection, schema: str) -> dict[str, str]:
@@ -156,6 +164,15 @@ def stored_columns(connection: Connection, stored: StoredRun) -> dict[str, dict[
     ):
         columns[row["table_name"]][row["column_name"]] = row["data_type"]
     return dict(columns)
+
+
+def _definition(name: str, kind: str) -> str:
+    """Left to itself, DuckDB tries every compression on every block, a third of the cost of storing."""
+    method = "uncompressed" if kind == "DOUBLE" else "rle" if name in _IN_RUNS and "ENUM" in kind else ""
+    return (
+        f"{quoted(name)} {'integer' if kind == _UNTYPED else kind}"
+        + f" using compression {method}" * bool(method)
+    )
 
 
 def _forget(connection: Connection, run: str) -> None:

@@ -51,7 +51,8 @@ broad as (
 ),
 
 minorities as (
-    select run, area, sum(persons) as everyone, sum(if(broad_group = largest, 0, persons)) as minority
+    select run, area, sum(persons) as everyone,
+        sum(case when broad_group = largest then 0 else persons end) as minority
     from broad
     inner join (
         select run, arg_max(broad_group, persons) as largest

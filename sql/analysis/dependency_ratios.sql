@@ -6,11 +6,10 @@ with ages as (
         run, geography, area, area_name, year, ethnic_group,
         sum(persons) as persons,
         {% for limit in [16, 65] %}
-        if(
-            max(age) filter (where width is null) < {{ limit }},
-            null,
-            sum(persons * if(age >= {{ limit }}, 0, least(1, ({{ limit }} - age) / width)))
-        ) as under_{{ limit }},
+        case
+            when max(age) filter (where width is null) < {{ limit }} then null
+            else sum(persons * case when age >= {{ limit }} then 0 else least(1, ({{ limit }} - age) / width) end)
+        end as under_{{ limit }},
         {% endfor %}
     from analysis.age_structure
     group by all

@@ -12,7 +12,9 @@ with published as (
 standard as (
     select
         run, sex, age as exact_age,
-        coalesce(published.death_rate, if(age = 0, 0.004, 0.0002 + 0.00002 * exp(0.1 * age))) as rate,
+        coalesce(
+            published.death_rate, case when age = 0 then 0.004 else 0.0002 + 0.00002 * exp(0.1 * age) end
+        ) as rate,
         sum(rate) over (partition by run, sex order by age) - rate / 2 as hazard_to_mid_age
     from (
         select run, sex, age from results.runs

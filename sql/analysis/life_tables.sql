@@ -13,7 +13,9 @@ lived as (
     select
         *,
         product(survival) over by_age
-        * if(cohort = max(cohort) over everyone - 1, {{ years_in_open_band("survival") }} / survival, 1) as years_lived
+        * case
+            when cohort = max(cohort) over everyone - 1 then {{ years_in_open_band("survival") }} / survival else 1
+        end as years_lived
     from cohorts
     window
         everyone as (partition by run, area, ethnic_group, sex),

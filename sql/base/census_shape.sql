@@ -8,6 +8,7 @@ with counted as (
         census.persons * (structure.persons + 1e-9)
         / sum(structure.persons + 1e-9) over (partition by census.area, census.sex, census.age) as persons
     from ({{ finest_cells("census_population", where="year = " ~ census_year()) }}) as census
+    {% if "census_population" in supplied %}semi join base.census_margins using (area){% endif %}
     inner join base.age_structure as structure using (area)
     where structure.year = {{ base_year }} and structure.age between census.age and census.age_to
         and (census.sex is null or census.sex = structure.sex)

@@ -7,8 +7,7 @@
 -- notes: if_empty("(select 1 from base.census_streams where stream = 'survey' and area is not null)",
 --     "census_migrants has no arrivals from abroad by district, so immigrants settle among young adults.")
 {% endif -%}
-{% set evidence = ["rates.recorded_arrivals"] * ("local_arrivals" in supplied)
-    + [outside_factors("immigrants")] * (rest_of != "") + immigrant_evidence %}
+{% set evidence = ["rates.recorded_arrivals"] * ("local_arrivals" in supplied) + immigrant_evidence %}
 with national as (
     select ethnic_group, sum(settlers) + 1 as settlers from ons.residents group by all
 ),

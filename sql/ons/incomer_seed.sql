@@ -32,7 +32,7 @@ with shares as (select area, ethnic_group, sex, band, share from ons.residents)
 {% endif %}
 
 {% set evidence = ["ons.catchment_pull"] * (catchment_weight > 0) + ["ons.past_pull"] * (past_run != "")
-    + [outside_factors("incomers")] * (rest_of != "") + incomer_evidence %}
+    + ["rates.outside_pull"] * (rest_of != "") + incomer_evidence %}
 select shares.* exclude (share), totals.internal_in * shares.share as internal_in
 from {{ with_evidence("shares", "share", evidence) }} as shares
 inner join ons.migrants_by_band as totals using (area, sex, band)

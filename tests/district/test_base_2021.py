@@ -3,7 +3,7 @@
 from itertools import product
 
 import pytest
-from support import Sandbox, ethsql
+from support import Bench, Sandbox, ethsql
 from village import CENSUS, COMPONENTS, FIRST, MAX_AGE, SECOND
 
 AGES = [*range(MAX_AGE), f"{MAX_AGE}+"]
@@ -122,3 +122,22 @@ def test_a_suppressed_cell_is_filled_and_noted(village, margin, filled, words):
     assert village.value(
         f"select persons from results.notes where message like '%{words}%'"
     ) == pytest.approx(2 * filled)
+
+
+def test_the_outside_zone_keeps_the_net_loss_of_its_diverse_districts():
+    bench = Bench(rest_of="K")
+    bench.given("base.areas", "area text, outside boolean", [("REST", True)])
+    bench.given(
+        "base.area_lookup", "source text, area text, inside boolean", [(a, "REST", True) for a in "CT"]
+    )
+    bench.given("base.component_years", "year int, source_year int", [(2012, 2012)])
+    people = [("C", "X", 50), ("C", "Y", 50), ("T", "X", 90), ("T", "Y", 10)]
+    bench.given("base.district_groups", "district text, ethnic_group text, persons double", people)
+    moves = [("C", "in", 10), ("C", "out", 30), ("T", "in", 30), ("T", "out", 10)]
+    columns = "file text, year int, area text, component text, persons double"
+    bench.given(
+        "input.components", columns, [("f", 2012, area, f"internal_{way}", n) for area, way, n in moves]
+    )
+    bench.build("rates.outside_pull")
+    found = bench.mapping("select ethnic_group, factor from rates.outside_pull")
+    assert found == pytest.approx({"X": (5 + 27) / (15 + 9), "Y": (5 + 3) / (15 + 1)})

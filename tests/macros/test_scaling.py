@@ -70,3 +70,13 @@ def test_calendar_years_become_mid_years_and_the_last_is_held():
     assert bench.rows(f"select year, source_year, weight, held from ({sql}) order by all") == [
         (2012, 2011, 0.5, False), (2012, 2012, 0.5, False), (2013, 2012, 1, True), (2014, 2012, 1, True)
     ]  # fmt: skip
+
+
+def test_ipf_on_a_diagonal_seed_is_judged_by_the_margin_that_it_misses():
+    BENCH.given("cells", "i int, j int, x double", [(0, 0, 1), (0, 1, 0), (1, 0, 0), (1, 1, 1)])
+    BENCH.given("down", "i int, x double", [(0, 40), (1, 60)])
+    BENCH.given("across", "j int, x double", [(0, 50), (1, 50)])
+    step = BENCH.macro("ipf_step", "cells", "x", {"down": ["i"], "across": ["j"]})
+    BENCH.connection.execute(f"create or replace table cells as {step}")
+    check = BENCH.macro("check_adds_up", "cells", "x", "down", "i")
+    assert BENCH.rows(f"select i, gap, passed from ({check}) order by i") == [(0, 10, False), (1, -10, False)]
