@@ -2,7 +2,8 @@
 -- the user's own counts of arrivals by nationality or birthplace.
 -- grain: area, ethnic_group
 -- checks: non_negative(factor)
--- checks: not_empty("input.local_arrivals needs census birthplaces, and a known country in this run's areas")
+-- notes: if_empty(rates.recorded_arrivals, "local_arrivals is not used. It needs census birthplaces, and a known
+--     country in this run's areas and years.")
 -- notes: fell_back("Local arrivals from countries that ref.nationalities lacks are taken to be like the rest.",
 --     unplaced, where="unplaced > 0")
 with arrivals as (

@@ -2,7 +2,8 @@
 -- records of births, shrunk towards the group's ratio elsewhere.
 -- grain: area, evidence_group, ethnic_group
 -- checks: non_negative(factor); present(ethnic_group, "input.local_births has a group that this run lacks")
--- checks: not_empty("input.local_births has no stated group for this run's areas and years")
+-- notes: if_empty(rates.recorded_fertility, "local_births has no stated group for this run's areas and years, and is
+--     not used.")
 -- notes: fell_back("Local births with no stated group were shared among the stated ones.",
 --     shared_out, where="is_first and shared_out > 0")
 with differentials as (

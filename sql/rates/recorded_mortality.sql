@@ -2,7 +2,8 @@
 -- deaths, shrunk towards the group's ratio elsewhere.
 -- grain: area, evidence_group, ethnic_group
 -- checks: non_negative(factor); present(ethnic_group, "input.local_deaths has a group that this run lacks")
--- checks: not_empty("input.local_deaths has no stated group for this run's areas and years")
+-- notes: if_empty(rates.recorded_mortality, "local_deaths has no stated group for this run's areas and years, and is
+--     not used.")
 -- notes: fell_back("Local deaths with no stated group were shared among the stated ones.",
 --     shared_out, where="is_first and shared_out > 0")
 with model as (

@@ -49,6 +49,15 @@ def test_nhs_records_move_births_and_deaths_between_groups_and_keep_the_totals(v
         assert share == pytest.approx(0.6, abs=0.05)
 
 
+def test_records_from_after_a_run_are_left_aside_with_a_note(village, finished_village):
+    for table in ("births", "deaths"):
+        add_input(village, f"local_{table}", f"year,area,ethnic code,{table}", [(2022, FIRST, "H", 500)])
+    add_input(village, "local_arrivals", "year,area,nationality,arrivals", [(2022, FIRST, "India", 500)])
+    assert " ".join(village.succeeds("run").stderr.split()).count("is not used") == 3
+    indians = "select sum(persons) from results.population where year = 2012 and ethnic_group = 'IND'"
+    assert village.value(indians) == pytest.approx(finished_village.value(indians))
+
+
 def test_shrunk_rates_are_nearer_the_truth_than_raw_or_national_ones(tmp_path):
     demo = write_demo(tmp_path, areas=8, noise=False)
     project, cell = Sandbox(tmp_path), ["area", "ethnic_group"]
