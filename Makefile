@@ -20,8 +20,18 @@ lint: .venv/installed-dev
 	$(BIN)/python tests/lint_sql.py
 
 DATA ?= ../shared/data
+BENCH := $(BIN)/python benchmarks
+# Each prints its figures, and fails if it misses its target. The dash lets the rest run.
 bench: .venv/installed
-	$(BIN)/python benchmarks/england_wales.py $(DATA)
+	rm -rf build/bench
+	-$(BENCH)/ethpop.py --scaling
+	-$(BENCH)/england_wales.py $(DATA) build/bench
+	-$(BENCH)/publishing.py build/bench estimates
+	-$(BENCH)/district.py $(DATA)
+	-$(BENCH)/synthetic_country.py uk
+	-$(BENCH)/replicates.py
+	-$(BENCH)/quick_commands.py
+	-$(BENCH)/loading.py
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -1,6 +1,6 @@
 """Times the example england-wales-2011 by stage, and measures its peak memory.
 
-python benchmarks/england_wales.py DATA_FOLDER
+python benchmarks/england_wales.py DATA_FOLDER [NEW_PROJECT_FOLDER]
 """
 
 import sys
@@ -18,8 +18,9 @@ STAGES = """
 """
 
 
-def main(data: Path) -> int:
-    with tempfile.TemporaryDirectory() as folder:
+def main(data: Path, kept: Path | None = None) -> int:
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = kept or scratch
         measure_ethsql("init", folder, "--example", "england-wales-2011")
         load = measure_ethsql("-C", folder, "load", "--data", data)
         run = measure_ethsql("-C", folder, "run")
@@ -42,4 +43,4 @@ def main(data: Path) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1])))
+    sys.exit(main(*map(Path, sys.argv[1:])))

@@ -12,7 +12,7 @@ with census as (
 
 select
     area,
-    earlier_group,  -- The group of the earlier census
+    earlier_group,
     persons
 from ({{ constrain(
     "census", "persons", by="area",

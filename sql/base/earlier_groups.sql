@@ -13,7 +13,7 @@ with earlier as (
 
 select
     groups.ethnic_group, earlier.year, earlier.classification,
-    links.to_group as earlier_group  -- The group of the earlier census
+    links.to_group as earlier_group
 from base.groups as groups
 cross join earlier
 left join ({{ group_links() }}) as links

@@ -2,7 +2,7 @@
 -- grain: area, ethnic_group, sex, age
 select
     area, ethnic_group, sex, age, cells.control,
-    groups.earlier_group,  -- The group of the earlier census
+    groups.earlier_group,
     coalesce(census.persons, 0) + 1e-4 as persons
 from (select * from base.control_cells where year = {{ base_year }}) as cells
 cross join base.earlier_groups as groups

@@ -31,7 +31,7 @@ counted as (
 
 select
     area,
-    earlier_group,  -- The group of the earlier census
+    earlier_group,
     counted.persons as counted,  -- People in this run's base
     sum(counted.persons) over by_area * {{ ratio("estimated.persons", "sum(estimated.persons) over by_area") }}
         as estimated,  -- People in the past run, scaled to the same total for the area
