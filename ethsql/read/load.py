@@ -5,25 +5,28 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ethsql import __version__
 from ethsql.project.config import InputFile, Project
 from ethsql.read.layouts import candidates
 from ethsql.read.limits import refuse_excess
 from ethsql.read.locate import locate_files
-from ethsql.read.reader import Reading, read_file
 from ethsql.read.vocabulary import reference_dimensions
 from ethsql.warehouse.file import recall, remember, transaction
 from ethsql.warehouse.inputs import create_input_table, forget_file
 from ethsql.warehouse.reference import build_reference, reference_fingerprint
 from ethsql.warehouse.sql import Connection, quoted, records
 
+if TYPE_CHECKING:
+    from ethsql.read.reader import Reading
+
 
 @dataclass(frozen=True)
 class Loaded:
     table: str
     file: str
-    reading: Reading | None
+    reading: "Reading | None"
     """None if the file was unchanged."""
 
 
@@ -57,6 +60,9 @@ def load(
                 fingerprint = _fingerprint(project, table, entry, sha256 + reference)
                 reading = None
                 if stored.get((table, entry.file)) != fingerprint:
+                    # Importing pandas is a third of the time of a run in which nothing has changed.
+                    from ethsql.read.reader import read_file
+
                     reading = read_file(table, path, entry, project.loaders, dimensions())
                     _store(connection, table, entry.file, reading, [position, sha256, fingerprint])
                 connection.execute(
@@ -90,7 +96,7 @@ def _fingerprint(project: Project, table: str, entry: InputFile, content: str) -
     return hashlib.sha256(repr(facts).encode()).hexdigest()
 
 
-def _store(connection: Connection, table: str, file: str, reading: Reading, identity: list[object]) -> None:
+def _store(connection: Connection, table: str, file: str, reading: "Reading", identity: list[object]) -> None:
     forget_file(connection, table, file)
     # DuckDB makes a category into an ENUM, which is slow when nearly every row has a value of its own.
     connection.register("reading", reading.cells.astype({"place": object}))

@@ -62,6 +62,7 @@ class Engine:
         for name in self.plan.carried:
             model = self.plan.library.model(name)
             self.workspace.show(f"previous.{model.table}", f"from {model.header.seed}")
+        self.workspace.suit("previous.population")
         self._publish_population(run.base_year, "previous.population")
         self._watch(run.base_year)
 

@@ -11,6 +11,8 @@ from ethsql.models.model import Model
 from ethsql.models.source import Source
 from ethsql.warehouse.sql import Connection, quoted, records, scalar
 
+_ROWS_TO_SHARE = 100_000
+
 
 class Workspace:
     def __init__(self, connection: Connection, dry: bool) -> None:
@@ -54,6 +56,11 @@ class Workspace:
                 self._define(model)
         if model.header.is_view:
             self._standing_views[model.name] = model.source.sql
+
+    def suit(self, table: str) -> None:
+        """DuckDB cannot share out so few rows, and waking its other threads costs more than the work."""
+        if scalar(self.connection, f"select count(*) from {table}") < _ROWS_TO_SHARE:
+            self.connection.execute("set threads = 1; reset perfect_ht_threshold")
 
     def columns(self, source: Source) -> list[str]:
         if source.shape not in self._columns:
@@ -131,7 +138,9 @@ def open_workspace(
     connection: Connection, tables: Mapping[str, str], dry: bool = False
 ) -> Iterator[Workspace]:
     """A workspace that sees `tables` and nothing else. In a dry one, models are bound but make no rows."""
-    outside = scalar(connection, "select current_database()")
+    [(outside, threads)] = connection.execute(
+        "select current_database(), current_setting('threads')"
+    ).fetchall()
     connection.execute("attach ':memory:' as workspace; use workspace")
     # Sums by several codes, such as area and group, can then use an array in place of a hash table.
     connection.execute("set perfect_ht_threshold = 18")
@@ -141,4 +150,4 @@ def open_workspace(
             workspace.show(name, f"select * from {table}")
         yield workspace
     finally:
-        connection.execute(f"use {quoted(outside)}; detach workspace")
+        connection.execute(f"use {quoted(outside)}; detach workspace; set threads = {threads}")
