@@ -2,7 +2,9 @@
 -- such as regions, is of no use. `band` is the migrant band in which the matrix's own age band begins.
 -- source: ONS (2011), Domestic Migration
 -- grain: source_year, period, origin, destination, band, crosses_border
+{% if "internal_moves" in supplied -%}
 -- notes: if_empty(base.district_moves, "internal_moves has no moves of this run's districts, and is not used.")
+{% endif -%}
 with ends as (
     select source, if(bool_and(inside), any_value(area), null) as area from base.area_lookup group by all
 ),

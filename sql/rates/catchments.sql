@@ -3,9 +3,10 @@
 -- grain: origin, destination
 -- checks: probability(probability)
 -- notes: fell_back("Neither internal_moves nor area_positions places some areas, so they draw on all others alike.")
+-- notes: fell_back("Without moves between districts, each area's catchment comes from sizes and distances.",
+--     where="not is_counted and not fell_back")
 with positions as (
-    select
-        lookup.area, avg(position) filter (axis = 'x') as x, avg(position) filter (axis = 'y') as y
+    select lookup.area, avg(position) filter (axis = 'x') as x, avg(position) filter (axis = 'y') as y
     from input.area_positions as given
     inner join base.area_lookup as lookup on given.area = lookup.source
     group by all
@@ -43,5 +44,7 @@ draws as (
     window by_origin as (partition by origin)
 )
 
-select origin, destination, draw / sum(draw) over (partition by origin) as probability, fell_back
+select
+    origin, destination, draw / sum(draw) over (partition by origin) as probability, fell_back,
+    is_counted  -- Whether it comes from the table of moves
 from draws
