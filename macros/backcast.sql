@@ -24,3 +24,12 @@ from {{ source }}
 inner join ({{ common_bands(source, ["year", "area"], age_band_years) }}) as bands using (year, area, age)
 group by all
 {% endmacro %}
+
+
+{# The multiple of a standard error that gives 95% limits. #}
+{% macro z_95() %}1.96{% endmacro %}
+
+
+{% macro expit(log_odds) %}
+(1 / (1 + exp(least(-({{ log_odds }}), 700))))
+{% endmacro %}

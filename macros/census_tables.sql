@@ -69,3 +69,36 @@ left join {{ table }} using (ethnic_group)
 group by ethnic_group
 having (highest <= 1) is not true
 {% endmacro %}
+
+
+{# The rows of a census table for any areas that overlap the run's, from the last file listed for each. #}
+{% macro census_rows(table, per=[], groups=["ethnic_group"]) %}
+select
+    * exclude (place, source_area{{ ", persons" if groups }})
+    {% if groups %}
+    replace ({% for column in groups %}{{ run_group(column) }} as {{ column }}{{ ", " if not loop.last }}{% endfor %}),
+    sum(persons) as persons
+    {% endif %}
+from (
+    select *
+    from input.{{ table }} as counted
+    where counted.year = {{ census_year() }} and counted.area in (select source from base.area_lookup)
+    qualify rank() over (
+        partition by counted.area{% for key in per %}, lower(counted.{{ key }}){% endfor %}
+        order by (select max(position) from input.files as files where files.file = counted.file) desc
+    ) = 1
+)
+{{ "group by all" if groups }}
+{% endmacro %}
+
+
+{# The run's group for a column of census groups, which `classification` may pool. #}
+{% macro run_group(column) %}
+{% if classification %}
+coalesce(
+    (select min(run_group::varchar) from base.census_groups where census_group = {{ column }}), {{ column }}
+)
+{% else %}
+{{ column }}
+{% endif %}
+{% endmacro %}

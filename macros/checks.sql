@@ -92,3 +92,20 @@ cross join base.areas as areas
 left join wider on areas.area = wider.area
 anti join {{ table }} as found on wanted.year = found.year and areas.area = found.area
 {% endmacro %}
+
+
+{# Every row of `source` has a partner in the model by the keys `by`. The people of one that has none are counted. #}
+{% macro check_reaches(table, source, by, cause) %}
+{% set keys = by | as_list | join(", ") %}
+select {{ keys }}, sum(persons) as persons, {{ cause | literal }} as cause
+from {{ source }}
+anti join {{ table }} using ({{ keys }})
+where persons > 0
+group by all
+{% endmacro %}
+
+
+{# No row meets the condition `where`. #}
+{% macro check_never(table, where, cause) %}
+select *, {{ cause | literal }} as cause from {{ table }} where {{ where }}
+{% endmacro %}

@@ -59,7 +59,7 @@ select * from (
         cross join (select list(distinct evidence_group) as codes from records) as recorded
         left join ref.ethnic_crosswalk as older
             on groups.classification = older.from_classification and groups.ethnic_group = older.from_group
-                and older.to_classification = '2001'
+                and older.to_classification = {{ records_classification | literal }}
                 and older.to_group in (select ethnic_group from base.groups)
     ),
 
@@ -112,4 +112,19 @@ from (
     select label, code, 3 as choice from ref.labels where dimension = 'birthplace'
 )
 group by all
+{% endmacro %}
+
+
+{# `source` with `column` multiplied by the column `factor` of each model. A model is joined on every column
+   that it shares with `source`, so it may be of any grain. A row that it lacks stays as it is. #}
+{% macro with_evidence(source, column, models) %}
+{% set weighed = namespace(sql=source) %}
+{% for model in models %}
+{% set weighed.sql %}(
+    select cells.* replace (cells.{{ column }} * coalesce(evidence.factor, 1) as {{ column }})
+    from {{ weighed.sql }} as cells
+    natural left join {{ model }} as evidence
+){% endset %}
+{% endfor %}
+{{ weighed.sql }}
 {% endmacro %}

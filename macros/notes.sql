@@ -34,3 +34,15 @@ where held and year <= {{ end_year }}
     {% endif %}
 group by year
 {% endmacro %}
+
+
+{# A note whose message is an aggregate of the rows that meet `where`, within each `by`. #}
+{% macro note_listing(table, kind, message, where="true", by=[], persons="null") %}
+select
+    {% if "year" in by %}year,{% endif %}
+    '{{ kind }}' as kind, {{ message }} as message, sum({{ persons }})::double as persons
+from {{ table }}
+where {{ where }}
+{% if by %}group by {{ by | join(", ") }}{% endif %}
+having count(*) > 0
+{% endmacro %}

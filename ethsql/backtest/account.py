@@ -10,6 +10,8 @@ from ethsql.trace.choice import area_names, labelled
 from ethsql.trace.document import Document, Section, Table
 from ethsql.warehouse.sql import Connection, column, records, scalar
 
+_FEWEST_TO_CALIBRATE = 10
+
 
 def account(connection: Connection, run: str, censuses: Censuses, cautions: list[str], top: int) -> Document:
     scores = records(connection, "from backtest.scores order by scheme <> 'region', scheme, class")
@@ -174,6 +176,10 @@ def _intervals(connection: Connection, groups: dict[str, str]) -> Section:
     [sizes] = records(connection, "from backtest.model_error")
     settings = ", ".join(f"{name} = {size:g}" for name, size in sizes.items())
     advice = f"Errors like these would suit a later run's [intervals]: {settings}."
+    if scalar(connection, "select count(distinct area) from backtest.cells") < _FEWEST_TO_CALIBRATE:
+        advice = (
+            f"Fewer than {_FEWEST_TO_CALIBRATE} areas cannot show how wide a later run's intervals should be."
+        )
     covered = {
         row[0]: row[1:]
         for row in connection.execute("select * exclude (year) from backtest.coverage").fetchall()

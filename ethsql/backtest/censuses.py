@@ -35,7 +35,7 @@ class Censuses:
 
 
 def read_censuses(project: Project, data: Path, given: dict[str, Path | None], year: int | None) -> Censuses:
-    """A file in `given` replaces the one of its role in backtest.toml. `year` dates the later one."""
+    """A file in `given` replaces the one of its role in backtest.toml. `year` dates a later one there."""
     path = project.folder / BACKTEST_FILE
     listed = validated(_Listed, read_toml(path), path) if path.is_file() else _Listed()
     found, missing = [], {}
@@ -50,16 +50,16 @@ def read_censuses(project: Project, data: Path, given: dict[str, Path | None], y
             continue
         elif not (file := _largest_match(data, entry.file)):
             source = ", ".join(filter(None, [entry.publisher, entry.published_as]))
-            missing[role] = f"{path} names {entry.file}, which is not in {data}" + f" ({source})" * bool(
-                source
-            )
+            published = f" ({source})" if source else ""
+            missing[role] = f"{path} names {entry.file}, which is not in {data}{published}"
             continue
-        if year and role == "later":
+        if year and role == "later" and given.get(role):
             entry = entry.model_copy(update={"year": year})
         reading = read_file(
             "census_ethnic", file, entry, project.loaders, reference_dimensions(project.resources)
         )
-        found.append(Census(role, file.name, reading, not given.get(role)))
+        if role == "earlier" or not year or year in reading.cells["year"].to_numpy():
+            found.append(Census(role, file.name, reading, not given.get(role)))
     return Censuses(found, missing)
 
 

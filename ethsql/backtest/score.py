@@ -55,6 +55,8 @@ def _gather(connection: Connection, stored: StoredRun, censuses: Censuses, year:
     has_own = scalar(connection, scorable, stored.run.base_year, stored.run.end_year)
     for census in censuses.found:
         cells = census.reading.cells
+        if year and census.role == "later":
+            cells = cells[cells["year"] == year]
         if census.is_listed and has_own and cells["year"].min() > stored.run.end_year:
             continue
         wanted = ["year", "area", "classification", "ethnic_group", "sex", "age", "persons"]
@@ -85,6 +87,11 @@ def _require_common_ground(connection: Connection, stored: StoredRun, censuses: 
         raise EthsqlError(
             f"{file} is a census of {year}, in which {run} starts. A backtest needs a later one."
         )
+    used = scalar(connection, "select given from backtest.sources where role = 'earlier'")
+    for census in (
+        each for each in censuses.found if each.role == "earlier" and not (used or each.is_listed)
+    ):
+        raise EthsqlError(f"--earlier: {census.file} is not from before the census on which {run} is based.")
     if not scalar(connection, "select count(scored_group) from backtest.groups"):
         raise EthsqlError(
             f"{file} has the groups of '{classification}' and {run} those of '{stored.classification}'."

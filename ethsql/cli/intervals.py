@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from ethsql.project.config import Project
     from ethsql.replicates.batches import Batch
 
+_FEWEST_DRAWS = 100
 StoredName = Annotated[str, typer.Argument(metavar="NAME", help="A stored run.")]
 WorkerCount = Annotated[
     int | None,
@@ -58,6 +59,8 @@ def intervals(
         f" {counted(chosen.draws, 'draw')} of model error. The limits are in analysis.intervals, and will"
         " show in its exports and report."
     )
+    if chosen.replicates * chosen.draws < _FEWEST_DRAWS:
+        say(f"With fewer than {_FEWEST_DRAWS} draws in all, the limits are rough, and too narrow to publish.")
     if "local_error" not in chosen.model_fields_set:
         say("The model's error is that of England and Wales in 2001-11. `ethsql backtest` measures your own.")
 
@@ -78,7 +81,7 @@ def batch(project: "Project", name: str, count: int | None, scheduler: str | Non
 
     workers = Workers(count, scheduler)
     if not count and not has_dask():
-        say("The runs are made one at a time. With the extra [cluster], ethsql uses every core.")
+        say("The runs are made one at a time. With the extra [cluster], ethsql uses several cores.")
     path, limit = warehouse_path(project.folder), project.config.project.memory_limit
     # Opened for reading, a missing warehouse is an error and is not created.
     with (

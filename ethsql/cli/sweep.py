@@ -8,6 +8,8 @@ from ethsql.cli.intervals import KeptAges, Scheduler, StoredName, WorkerCount, b
 from ethsql.cli.options import options
 from ethsql.cli.output import counted, say
 
+_QUERY = "pivot results.sweeps on scenario using sum(persons) group by run, year, ethnic_group order by all"
+
 
 def sweep(
     context: typer.Context,
@@ -27,7 +29,7 @@ def sweep(
     with batch(project, name, workers, scheduler) as variants:
         made = variants.sweep(varied, first_ages(ages))
     label = " on SYNTHETIC data" * project.config.project.synthetic
-    say(f"Stored {counted(made, 'scenario')} of run '{name}'{label} in results.sweeps.")
+    say(f"Stored {counted(made, 'scenario')} of run '{name}'{label}. Try the query:\n  {_QUERY}")
 
 
 def _key_and_values(assignment: str) -> tuple[str, list[Any]]:

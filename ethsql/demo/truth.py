@@ -20,6 +20,12 @@ components   the true changes in the twelve months to each mid-year, signed, by 
 
 The oldest age stands for everyone older too. No run reads these files.
 """
+BACKTEST = f"""\
+# {NOTICE}
+# `ethsql backtest` scores a run against the truth of its last year, or of --year.
+[later]
+file = "../truth/population.csv"
+"""
 # A year of an area takes about 90 kB as CSV.
 _MOST_AREAS_AS_CSV = 30
 

@@ -64,6 +64,8 @@ def write_demo(
     with tempfile.TemporaryDirectory() as aside:
         written = truth.write_truth(history, Path(aside), whole_persons=noise)
         targets = {path: folder / "truth" / path.name for path in written}
+        if written[0].suffix == ".csv":
+            files["backtest.toml"] = truth.BACKTEST
         for path, target in targets.items():
             if target.exists() and not filecmp.cmp(path, target, shallow=False):
                 raise EthsqlError(f"{target} already exists and would be replaced. Choose another folder.")

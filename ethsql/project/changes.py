@@ -2,13 +2,33 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field, NonNegativeFloat, model_validator
+from pydantic import (
+    Field,
+    NonNegativeFloat,
+    ValidationError,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+    model_validator,
+)
 
 from ethsql.project.validation import Declaration
 
+
+def _in_one_message(given: object, validate: ValidatorFunctionWrapHandler) -> object:
+    try:
+        return validate(given)
+    except ValidationError:
+        raise ValueError(
+            f"it should be a number from 0 up, or a path such as {{ 2020 = 1.0, 2030 = 0.8 }}, not {given!r}."
+        ) from None
+
+
 Year = Annotated[int, Field(ge=1800, le=2200)]
 # One value for every year, or a path: values at some years, with straight lines between them.
-Values = NonNegativeFloat | Annotated[dict[Year, NonNegativeFloat], Field(min_length=1)]
+Values = Annotated[
+    NonNegativeFloat | Annotated[dict[Year, NonNegativeFloat], Field(min_length=1)],
+    WrapValidator(_in_one_message),
+]
 
 
 class Change(Declaration):

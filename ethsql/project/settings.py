@@ -2,6 +2,7 @@
 
 import tomllib
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Literal
 
 from pydantic import Field, model_validator
@@ -44,12 +45,16 @@ class Setting(Declaration):
     min: float = float("-inf")
     max: float = float("inf")
     choices: list[str] = []
+    span: bool = False
+    """Whether it is a first and a last, as of ages."""
 
     def fault(self, value: Any) -> str | None:
         if not _same_kind(value, self.default):
             return f"should be like {self.default!r}, not {value!r}."
         if self.choices and value not in self.choices:
             return f"should be one of {', '.join(self.choices)}, not {value!r}."
+        if self.span and (len(value) != 2 or value[0] > value[1]):
+            return f"should be a first and a last, like {self.default!r}, not {value!r}."
         for number in value if isinstance(value, list) else [value]:
             if isinstance(number, int | float) and not self.min <= number <= self.max:
                 return f"should be from {self.min:g} to {self.max:g}, not {number:g}."
@@ -146,6 +151,8 @@ def _with_overrides(given: dict[str, Any], overrides: dict[str, Any]) -> dict[st
         assumption, dot, part = key.partition(".")
         if dot:
             added.setdefault(assumption, {"assumption": assumption})[part] = value
+    for assumption, change in added.items():
+        validated(Change, change, Path("--set"), assumption)
     merged = given | {key: value for key, value in overrides.items() if "." not in key}
     if added and isinstance(earlier := merged.get("changes", []), list):
         merged["changes"] = [*earlier, *added.values()]

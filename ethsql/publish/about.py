@@ -75,7 +75,7 @@ def backtest_scores(extract: Extract) -> list[dict[str, Any]]:
 def accuracy(extract: Extract) -> Iterator[Note]:
     for score in backtest_scores(extract)[:1]:
         text = (
-            f"Against the census of {score['year']}, in {score['areas']:,} areas, an area's"
+            f"Against the census of {score['year']}, in {score['areas']:,} of its areas, an area's"
             f" {score['majority_name']} share is out by {score['majority_error']:.2f} percentage points on"
             f" average, and {score['misallocation']:.2f}% of its people are put in the wrong group."
         )

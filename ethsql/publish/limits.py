@@ -4,10 +4,13 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from ethsql.models.templates import Templates
+from ethsql.project.resources import Resources
 from ethsql.publish.axes import Axis, member, tabulated
 from ethsql.warehouse.sql import Connection, scalar
 
-QUANTILES = {"lower_95": 0.025, "lower_80": 0.1, "upper_80": 0.9, "upper_95": 0.975}
+# Their places in the list that the macro `limits_of` gives.
+QUANTILES = {"lower_95": 1, "lower_80": 2, "upper_80": 4, "upper_95": 5}
 HEADINGS = {name: f"{name[:5].capitalize()} {name[-2:]}% limit" for name in QUANTILES}
 _TYPES = dict.fromkeys(("area", "ethnic_group", "sex"), "varchar") | dict.fromkeys(
     ("replicate", "year", "age"), "integer"
@@ -17,19 +20,23 @@ _TYPES = dict.fromkeys(("area", "ethnic_group", "sex"), "varchar") | dict.fromke
 @dataclass(frozen=True)
 class Limits:
     table: str
+    quantiles: str
+    """SQL for the list of limits of `persons`."""
     replicates: int
     draws: int
     ages: list[int]
     """The first ages of the replicates' bands. With none, they have no sex either."""
 
     @classmethod
-    def find(cls, connection: Connection, tables: Mapping[str, str]) -> "Limits | None":
+    def find(cls, connection: Connection, resources: Resources, tables: Mapping[str, str]) -> "Limits | None":
         if "results.replicates" not in tables:
             return None
         settings = json.loads(
             scalar(connection, f"select settings from {tables['results.interval_settings']}")
         )
-        return cls(tables["results.replicates"], settings["replicates"], settings["draws"], settings["ages"])
+        quantiles = Templates(resources, {}).call("limits_of", 0, "an export", "persons")
+        sizes = (settings[key] for key in ("replicates", "draws", "ages"))
+        return cls(tables["results.replicates"], quantiles, *sizes)
 
     def can_give(self, axes: Mapping[str, Axis]) -> bool:
         sexes, bands = axes.get("sex", []), axes.get("age", [])
@@ -47,11 +54,11 @@ class Limits:
         columns = [
             *divided,
             *(f"0 as {name}" for name in whole),
-            *(f"limits[{position}] as {name}" for position, name in enumerate(QUANTILES, start=1)),
+            *(f"limits[{position}] as {name}" for name, position in QUANTILES.items()),
         ]
         return f"""
             select {", ".join(columns)} from (
-                select {", ".join(divided)}, quantile_cont(persons, {list(QUANTILES.values())}) as limits
+                select {", ".join(divided)}, {self.quantiles} as limits
                 from ({totals}) group by all
             )
         """
@@ -61,8 +68,8 @@ class Limits:
         return (
             f"The limits are quantiles of {self.replicates * self.draws:,} possible populations, which draw"
             " errors in the passenger survey, in rates that rest on few people, and in the method itself."
-            " They take the official totals and the assumptions of any projection as right. Limits cannot be"
-            " added together."
+            " They take the base year, the official totals and the assumptions of any projection as right."
+            " Limits cannot be added together."
         )
 
     @property

@@ -2,7 +2,9 @@
 
 import json
 import re
+from collections import Counter
 from pathlib import Path
+from typing import Any
 
 from ethsql.errors import EthsqlError
 from ethsql.hexjson import hex_centres
@@ -15,9 +17,15 @@ def is_hex_map(content: bytes) -> bool:
 
 def read_hex_map(path: Path, content: bytes) -> Sheet:
     try:
-        centres = hex_centres(json.loads(content))
+        centres = hex_centres(json.loads(content, object_pairs_hook=_each_once))
     except (AttributeError, KeyError, OverflowError, RecursionError, TypeError, ValueError) as error:
         cause = f"{error} is missing" if isinstance(error, KeyError) else error
         raise EthsqlError(f"{path}: this map is not well formed: {cause}.") from error
     rows = [("area", "x", "y"), *((code, f"{x:e}", f"{y:e}") for code, (x, y) in centres.items())]
     return Sheet(list(rows), list(range(len(rows))), "hexes")
+
+
+def _each_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if repeated := [key for key, count in Counter(key for key, _ in pairs).items() if count > 1]:
+        raise ValueError(f"{repeated[0]} is there twice")
+    return dict(pairs)

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any
 
-from ethsql.errors import EthsqlError
+from ethsql.errors import EthsqlError, listing
 from ethsql.models.steps import Steps
 from ethsql.project.config import Project
 from ethsql.project.intervals import Intervals
 from ethsql.project.settings import Run, resolve_run
-from ethsql.replicates.parcel import pack
+from ethsql.replicates.parcel import Parcel, pack
 from ethsql.replicates.workers import Workers
 from ethsql.run.analysis import create_analysis_views
 from ethsql.run.engine import Progress
@@ -19,7 +19,7 @@ from ethsql.warehouse.comments import describe_catalogue
 from ethsql.warehouse.freshness import out_of_date
 from ethsql.warehouse.provenance import runs_read_by
 from ethsql.warehouse.runs import stored_run, stored_tables
-from ethsql.warehouse.sql import Connection, literal
+from ethsql.warehouse.sql import Connection, column, literal
 
 _KEYS = "year integer, area varchar, ethnic_group varchar, sex varchar, age integer, persons double"
 _SETTINGS_COMMENT = "How each run's replicates were drawn"
@@ -32,17 +32,15 @@ class Batch:
     def __init__(
         self, connection: Connection, project: Project, name: str, workers: Workers, progress: Progress
     ) -> None:
-        self._connection, self._project, self._workers, self._progress = (
-            connection,
-            project,
-            workers,
-            progress,
-        )
+        self._connection, self._project = connection, project
+        self._workers, self._progress = workers, progress
         self._stored = stored_run(connection, name)
         if reason := out_of_date(connection, project, name):
+            declared = self._stored.declared_as
+            again = name if name == declared else f"{declared} --as {name}"
             raise EthsqlError(
-                f"run '{name}' is out of date, because {reason}. Its variants would not match it, so run it"
-                " again first."
+                f"run '{name}' is out of date, because {reason}. Its variants would not match it, so first"
+                f" make it again, with `ethsql run {again}` and any --set or --to that it had."
             )
 
     def replicate(self, options: Intervals) -> None:
@@ -56,11 +54,13 @@ class Batch:
             Run(f"replicate {number}", stored.settings | {"replicate": number, "random_seed": options.seed})
             for number in range(1, options.replicates + 1)
         ]
+        # Replicates differ only in their number, so one of them shows what all of them read.
+        parcel = self._pack(runs[:1], options.ages)
         connection.execute(f"create temporary table kept (replicate integer, {_KEYS})")
-        for position in self._summaries(runs, options.ages):
+        for position in self._summaries(parcel, runs):
             steps = Steps(self._project.resources, "replicates", runs[position].settings | dict(options))
             steps.execute(connection, "with_model_error", "insert into kept")
-        settings = options.model_dump() | {"ages": sorted({0, *options.ages}) if options.ages else []}
+        settings = options.model_dump() | {"ages": parcel.ages}
         self._keep(
             {
                 "results.replicates": ("from kept", steps.purpose("with_model_error")),
@@ -76,29 +76,38 @@ class Batch:
         """Gives the number of combinations."""
         stored = self._stored
         choices = [dict(zip(varied, values, strict=True)) for values in product(*varied.values())]
-        runs = [
-            Run(
-                _label(choice),
-                resolve_run(self._project, stored.declared_as, stored.overrides | choice).settings,
-            )
-            for choice in choices
-        ]
+        runs = [self._varied(choice) for choice in choices]
         if any(runs_read_by(run) != runs_read_by(stored.run) for run in runs):
             raise EthsqlError(
                 "--vary cannot change which stored runs are read. Use `ethsql run --as` for that."
             )
         self._connection.execute(f"create temporary table kept (scenario varchar, settings json, {_KEYS})")
-        for position in self._summaries(runs, ages):
+        for position in self._summaries(self._pack(runs, ages), runs):
             labels = [runs[position].name, json.dumps(choices[position])]
             self._connection.execute("insert into kept select ?, ?, * from replicates.summary", labels)
         self._keep({"results.sweeps": ("from kept order by all", _SWEEP_COMMENT)})
         return len(runs)
 
-    def _summaries(self, runs: Sequence[Run], ages: Sequence[int]) -> Iterator[int]:
+    def _varied(self, choice: dict[str, Any]) -> Run:
+        try:
+            run = resolve_run(self._project, self._stored.declared_as, self._stored.overrides | choice)
+        except EthsqlError as error:
+            raise EthsqlError(str(error).replace("--set", "--vary")) from error
+        return Run(_label(choice), run.settings)
+
+    def _pack(self, runs: Sequence[Run], ages: Sequence[int]) -> Parcel:
+        starts = "select distinct age from results.population where run = ? and age is not null order by age"
+        known = column(self._connection, starts, self._stored.name) if ages else []
+        if absent := [age for age in ages if age and age not in known]:
+            last = f" The last starts at {known[-1]}." if known else ""
+            raise EthsqlError(
+                f"ages: no band of run '{self._stored.name}' starts at {listing(absent)}.{last}"
+            )
+        return pack(self._connection, self._project, runs, ages)
+
+    def _summaries(self, parcel: Parcel, runs: Sequence[Run]) -> Iterator[int]:
         """Gives each run's position, while its summary is the table `replicates.summary`."""
         connection = self._connection
-        # Replicates differ only in their number, so one of them shows what all of them read.
-        parcel = pack(connection, self._project, runs[:1] if runs[0].settings["replicate"] else runs, ages)
         connection.execute(f"attach ':memory:' as replicates; create table replicates.summary ({_KEYS})")
         self._progress("starting", 0, len(runs))
         for done, (position, summary) in enumerate(self._workers.summaries(parcel, runs), start=1):

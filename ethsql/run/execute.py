@@ -12,6 +12,7 @@ from ethsql.project.config import Project
 from ethsql.project.settings import Run
 from ethsql.run.engine import Engine, Progress
 from ethsql.run.log import Log
+from ethsql.run.slips import likely_slips
 from ethsql.run.workspace import given_tables, open_workspace
 from ethsql.warehouse.provenance import Pantry, runs_read_by
 from ethsql.warehouse.runs import storing
@@ -49,6 +50,7 @@ def execute_run(
         with open_workspace(connection, tables) as workspace:
             engine = Engine(plan, workspace, store.append, progress)
             engine.run()
+            engine.log.notes += likely_slips(project, plan, workspace)
             classification = engine.classification()
         facts = {
             "classification": classification,

@@ -67,6 +67,11 @@ class Workspace:
             self._columns[source.shape] = self.connection.sql(source.sql).columns
         return self._columns[source.shape]
 
+    def codes(self, name: str) -> list[str]:
+        """The run's codes for a column of this name, if some model defines them."""
+        kind = self._types.get(name)
+        return list(scalar(self.connection, f"select enum_range(null::{kind})")) if kind else []
+
     def defined_by(self, column: str) -> str | None:
         return self._defined_by.get(column)
 
@@ -150,4 +155,5 @@ def open_workspace(
             workspace.show(name, f"select * from {table}")
         yield workspace
     finally:
-        connection.execute(f"use {quoted(outside)}; detach workspace; set threads = {threads}")
+        connection.execute(f"use {quoted(outside)}; detach workspace")
+        connection.execute(f"set threads = {threads}; reset perfect_ht_threshold")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from ethsql.develop.index import file_of
@@ -63,6 +64,9 @@ def _subject(
         known = f"{years[0]} to {years[-1]}" if len(years) > 2 else " and ".join(map(str, years)) or "no year"
         raise EthsqlError(f"run '{stored.name}' has figures for {known}, not for {year}.")
     areas = choose_areas(connection, area, present("area"))
+    if stored.settings.get("rest_of"):
+        # The tables behind the results hold the outside zone too.
+        areas = replace(areas, is_everything=False)
     groups = choose_groups(connection, group, stored.classification, present("ethnic_group"))
     return Subject(stored.name, areas, groups, year or years[-1])
 

@@ -137,6 +137,7 @@ def storing(connection: Connection) -> Iterator[RunStore]:
     except BaseException:
         # If this fails too, the next writer clears up.
         with suppress(duckdb.Error):
+            connection.execute("reset checkpoint_threshold")
             _drop_orphans(connection)
         raise
     # Only now can the next run reuse the space of the one that was replaced.

@@ -11,7 +11,8 @@ later as (
     from censuses
     where role = 'later'
         or role is null and year > {{ base_year }} and year in (select year from backtest.population)
-    order by role nulls last, year desc, groups desc, classification
+    order by
+        role nulls last, year in (select year from backtest.population) desc, year desc, groups desc, classification
     limit 1
 ),
 

@@ -3,6 +3,7 @@
 -- figures. A merger is made only if the run has every part of it.
 -- grain: area
 -- defines: area
+-- checks: named_areas_counted()
 -- checks: not_empty("there is no census at or before base_year, or none that this method can use, for the
 --     areas of this run")
 with recursive supplied as (

@@ -12,5 +12,5 @@ select
     {% endif %} as message,
     sum(persons) as persons
 from base.census
-where sex is null or age_to - age = {{ max_age }}
+where (sex is null or age_to - age = {{ max_age }}) and area not in (select area from base.areas where outside)
 having count(*) > 0

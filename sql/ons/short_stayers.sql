@@ -7,7 +7,6 @@
 -- components: unrecorded_departures(-departures)
 {% endif -%}
 -- checks: non_negative(departures, remaining)
-{% set stay = [short_stay_years, 1] | max %}
 with cells as (
     select
         area, ethnic_group, sex, age, stays.share, greatest(inflows.stayers, 0) as stayers, inflows.international_in,
@@ -36,7 +35,7 @@ arriving as (
 earlier as (
     {% if year == base_year + 1 %}
     -- The base holds as many as this year's arrivals would have built up.
-    select area, ethnic_group, sex, age + 1 as age, arrivals * {{ stay }} as persons from arriving
+    select area, ethnic_group, sex, age + 1 as age, arrivals * {{ short_stay_years }} as persons from arriving
     {% else %}
     select area, ethnic_group, sex, age + 1 as age, remaining as persons from previous.short_stayers
     {% endif %}
@@ -44,7 +43,7 @@ earlier as (
 
 select
     area, ethnic_group, sex, age,
-    least(coalesce(earlier.persons, 0) / {{ stay }}, arriving.stayers) as departures,
-    coalesce(earlier.persons, 0) * (1 - 1 / {{ stay }}) + arriving.arrivals as remaining
+    least(coalesce(earlier.persons, 0) / {{ short_stay_years }}, arriving.stayers) as departures,
+    coalesce(earlier.persons, 0) * (1 - 1 / {{ short_stay_years }}) + arriving.arrivals as remaining
 from arriving
 left join earlier using (area, ethnic_group, sex, age)

@@ -1,5 +1,6 @@
--- Where the movers from each area go, at all ages: as in the table of moves, or else by a gravity model, in which
--- an area draws them by its arrivals and its nearness. An area with no position is at the mean distance from all.
+-- Where the movers from each area go, at all ages: as in the table of moves nearest the base year, or else by a
+-- gravity model, in which an area draws them by its arrivals and its nearness. An area with no position is at the
+-- mean distance from all.
 -- grain: origin, destination
 -- checks: probability(probability)
 -- notes: fell_back("Neither internal_moves nor area_positions places some areas, so they draw on all others alike.")
@@ -28,7 +29,10 @@ pairs as (
 ),
 
 counted as (
-    select origin, destination, sum(persons) as persons from base.district_moves group by all
+    select origin, destination, sum(persons) as persons
+    from base.district_moves
+    where source_year = (select arg_min(source_year, abs(source_year - {{ base_year }} + 0.1)) from base.district_moves)
+    group by all
 ),
 
 draws as (

@@ -1,8 +1,11 @@
 -- The people of each area and group whom `past_run` failed to foresee, against this run's base. Births and deaths
--- are well known, so the error is put down to moves within the country. It is measured in the groups that the
--- past run started from.
+-- are well known, so the error is put down to moves within the country. It is measured in the groups of the
+-- census before this run's.
 -- grain: area, earlier_group
 -- checks: not_empty("past_run names no stored run that reaches base_year in these areas")
+-- notes: if_empty("(select 1 from rates.past_errors
+--     having count(distinct area) = (select count(*) from base.areas where not outside))",
+--     "past_run lacks some of this run's areas, which therefore carry on no past error.")
 {% macro _summed(table, where) -%}
     select lookup.area, links.to_group as earlier_group, sum(past.persons) as persons, count(distinct year) as years
     from stored.{{ table }} as past

@@ -150,3 +150,7 @@ def test_a_backtest_counts_the_shares_within_the_limits(drawn, tmp_path):
 def test_a_run_that_is_out_of_date_gets_no_intervals(village):
     village.edit("ethsql.toml", "age_tilt_rounds = 2", "age_tilt_rounds = 3")
     assert "out of date" in village.fails("intervals", "village", "--workers", 1)
+
+
+def test_bands_must_start_where_the_runs_do(village):
+    assert "starts at 65. The last starts at 50" in village.fails("intervals", "village", "--ages", "0,16,65")

@@ -20,7 +20,7 @@ def test_the_bulge_at_student_ages_shows_how_many_leave():
 
 
 def test_short_stayers_whom_the_survey_misses_leave_at_a_steady_rate():
-    bench = Bench(short_stay_years=2.0, end_year=2013)
+    bench = Bench(short_stay_years=2, end_year=2013)
     bench.given("rates.short_stay_shares", "ethnic_group text, share double", [("S", 0.75)])
     inflows = [("A", "S", "F", age, 500, n) for age, n in [(20, 100), (21, 0), (22, 0), (40, 20)]]
     bench.given("ons.inflows", f"{CELLS}, age int, stayers double, international_in double", inflows)
@@ -43,7 +43,9 @@ def catchments(positions, moves=()):
     bench.given("base.area_lookup", "source text, area text", [(area, area) for area in "ABC"])
     arrivals = [(2012, "A", 99), (2012, "B", 99), (2012, "C", 199)]
     bench.given("base.components", "year int, area text, internal_in double", arrivals)
-    bench.given("base.district_moves", "origin text, destination text, persons double", moves)
+    bench.given(
+        "base.district_moves", "source_year int, origin text, destination text, persons double", moves
+    )
     bench.build("rates.catchments")
     return bench.mapping("select origin, probability from rates.catchments where destination = 'B'")
 
@@ -52,7 +54,9 @@ def test_movers_are_drawn_by_size_and_nearness_unless_they_were_counted():
     # From A, B draws 100 / 1 and C 200 / 9. From C, B draws 100 / 4 and A 100 / 9.
     assert catchments({"A": 0, "B": 1, "C": 3}) == pytest.approx({"A": 9 / 11, "C": 9 / 13})
     assert catchments({}) == pytest.approx({"A": 1 / 3, "C": 1 / 2})
-    assert catchments({}, [("A", "B", 3), ("A", "C", 1)])["A"] == pytest.approx(0.75)
+    assert catchments({}, [(2011, "A", "B", 3), (2011, "A", "C", 1), (2021, "A", "C", 80)])[
+        "A"
+    ] == pytest.approx(0.75)
 
 
 def test_arrivals_are_a_geometric_blend_of_residents_and_the_catchments_leavers():
@@ -118,6 +122,10 @@ def test_a_hindcast_starts_from_the_earlier_census_and_its_errors_go_on(village,
     )
     assert village.value(arrivals) > finished_village.value(arrivals) + 5
     assert "Asian (ASIAN)" in village.succeeds("backtest", "hindcast").stdout
+    assert village.rows("from results.notes where message like 'past_run lacks%'") == []
+
+    village.edit("ethsql.toml", "later_census = 2011", f'later_census = 2011\nareas = ["{FIRST}"]')
+    assert "past_run lacks some" in village.succeeds("run", "village").stderr
 
 
 def test_a_past_run_needs_an_earlier_census(village):
@@ -127,3 +135,10 @@ def test_a_past_run_needs_an_earlier_census(village):
         '[runs.next]\nextends = "village"\npast_run = "village"\n[[inputs.census_ethnic]]',
     )
     assert "needs a file of census_ethnic for an earlier census" in village.fails("run", "next")
+
+
+@pytest.mark.parametrize(
+    "setting", ["student_ages=[24, 20]", "short_stayer_ages=[]", "short_stay_years=0.25"]
+)
+def test_a_setting_that_would_be_ignored_is_refused(finished_village, setting):
+    assert f"{setting.partition('=')[0]} should be" in finished_village.fails("run", "--set", setting)

@@ -77,3 +77,16 @@ def test_a_missing_census_is_asked_for(village):
     assert "--census FILE" in village.fails("backtest", "village")
     village.write("backtest.toml", '[later]\nfile = "TS021*.csv"\npublished_as = "Table TS021"\n')
     assert "(Table TS021)" in village.fails("backtest", "village")
+
+
+def test_year_never_redates_a_listed_census(village):
+    village.write_csv(
+        "data/later.csv", "area,ethnic_group,persons", [(FIRST, *row) for row in LATER[FIRST].items()]
+    )
+    village.write("backtest.toml", '[later]\nfile = "later.csv"\nyear = 2021\n')
+    assert "there is no census after 2011" in village.fails("backtest", "village", "--year", 2012)
+
+
+def test_an_earlier_census_that_is_not_earlier_is_refused(village):
+    census = write_census(village, "later.csv")
+    assert "not from before" in village.fails("backtest", "village", "--census", census, "--earlier", census)

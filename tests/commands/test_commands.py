@@ -10,9 +10,7 @@ def test_a_run_without_its_files_lists_each_with_its_publisher(tmp_path):
         "census/DC2101EW_2011.csv, for census_ethnic\n      Office for National Statistics (Nomis), DC2101EW"
         in message
     )
-    assert message.count("Office for National Statistics") == (tmp_path / "ethsql.toml").read_text().count(
-        "\nfile ="
-    )
+    assert (message.count("Office for National Statistics"), message.count("Open Innovations")) == (13, 1)
 
 
 def test_init_writes_a_valid_project_and_never_replaces_one(tmp_path):

@@ -141,3 +141,14 @@ def test_the_outside_zone_keeps_the_net_loss_of_its_diverse_districts():
     bench.build("rates.outside_pull")
     found = bench.mapping("select ethnic_group, factor from rates.outside_pull")
     assert found == pytest.approx({"X": (5 + 27) / (15 + 9), "Y": (5 + 3) / (15 + 1)})
+
+
+def test_a_district_that_the_census_lacks_is_named_with_the_file(village):
+    message = village.fails("run", "--set", 'areas=["E08000025"]')
+    assert "name Birmingham, cause it is not in census.csv" in message
+
+
+def test_explain_leaves_out_the_outside_zone(village):
+    village.succeeds("run", "--set", f'areas=["{FIRST}"]', "--set", "rest_of=K04000001")
+    whole, named = (village.succeeds("explain", "village", *area).stdout for area in ([], ["--area", FIRST]))
+    assert whole == named

@@ -160,5 +160,10 @@ def test_areas_by_name(read, name, code):
 def test_a_hex_map_gives_the_centres_of_its_hexagons(read):
     hexes = '{"layout": "odd-r", "hexes": {"E06000001": {"q": -2, "r": 0}, "E06000002": {"q": 0, "r": 1}}}'
     assert read("area_positions", hexes).cells.position.tolist() == pytest.approx([-2, 0, 0.5, 3**0.5 / 2])
-    with pytest.raises(EthsqlError, match="not well formed: 'q' is missing"):
-        read("area_positions", hexes.replace('"q": 0,', ""))
+    for old, new, cause in [
+        ('"q": 0,', "", "'q' is missing"),
+        ('"q": 0,', '"q": 0.9,', "whole numbers"),
+        ("E06000002", "E06000001", "E06000001 is there twice"),
+    ]:
+        with pytest.raises(EthsqlError, match=cause):
+            read("area_positions", hexes.replace(old, new))

@@ -39,7 +39,7 @@ def test_a_run_takes_its_parents_keys_and_adds_to_its_changes(tmp_path):
         ({"fertility.factr": 2}, "unknown key 'factr'. Did you mean 'factor'"),
         ({"fertilty.factor": 2}, "Did you mean 'fertility'"),
         ({"fertility.groups": ["IND"]}, "either a factor or a target"),
-        ({"fertility.factor": -1}, "greater than or equal to 0"),
+        ({"fertility.factor": -1}, "a number from 0 up"),
         ({"mixing.target": 20}, "a share from 0 to 1"),
         ({"totals": "fixed"}, "'held' or 'free'"),
     ],
@@ -96,3 +96,15 @@ def test_a_change_of_mixing_keeps_the_births(change, expected):
     changed = bench.macro("with_mixing_changes", "cells", "births")
     found = bench.rows(f"select births from {changed} order by child_group")
     assert [births for (births,) in found] == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("setting", "expected"),
+    [
+        ("fertilty.factor=1.2", "Did you mean 'fertility'?"),
+        ("fertility.factor=abc", "should be a number from 0 up"),
+    ],
+)
+def test_a_mistake_in_set_is_not_blamed_on_the_project_file(finished_village, setting, expected):
+    message = finished_village.fails("run", "--set", setting)
+    assert message.startswith("--set") and expected in message

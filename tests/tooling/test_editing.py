@@ -161,3 +161,19 @@ def test_a_new_case_has_a_file_for_each_table(project):
     folder = project.folder / "tests" / "growing.births" / "one"
     assert (folder / "rates.growth.csv").read_text() == "area,rate,half\n"
     assert (folder / "expected.csv").read_text() == "area,ethnic_group,births\n"
+
+
+def test_an_edit_that_can_have_no_effect_draws_a_warning(village):
+    village.edit(
+        "sql/ons/women_at_risk.sql", "sex = 'F'", "sex = 'F' and ethnic_group not in ('CHI', 'Indian')"
+    )
+    village.write(
+        "loaders/tables/scheme.toml", 'description = "A scheme"\nkeys = ["area"]\nvalues = ["persons"]'
+    )
+    village.write("sql/rates/scheme.sql", "-- The scheme.\nselect area, persons from input.scheme")
+    summary = " ".join(village.succeeds("run").stderr.split())
+    assert (
+        "compares ethnic_group with 'Indian', which is not a code of this run. Did you mean 'IND'?" in summary
+    )
+    assert "'CHI'" not in summary
+    assert "the project lists no [[inputs.scheme]]" in summary
