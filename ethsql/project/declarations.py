@@ -98,6 +98,7 @@ class Mapping(Declaration):
     only: dict[str, Patterns] = {}
     labels: dict[str, dict[str, str]] = {}
     skip: Texts = []
+    classification: str = ""
     age_codes: tuple[int, int] | None = None
     add_years: int = 0
     add_ages: int = Field(default=0, ge=0)

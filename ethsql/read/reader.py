@@ -46,7 +46,10 @@ def read_file(
     if not fit:
         raise EthsqlError(explain_misfit(path, name, table, sheets, mappings, Vocabulary(known, Mapping())))
 
-    vocabulary = Vocabulary(known, fit.mapping)
+    try:
+        vocabulary = Vocabulary(known, fit.mapping)
+    except EthsqlError as error:
+        raise EthsqlError(f"{path}: {error}") from error
     source = Unpivoter(path, table, vocabulary, fit.layout, entry.year)
     coder = Coder(table, vocabulary)
     figures = FigureReader(table, fit.mapping, continental=fit.headers[0].sheet.separator == ";")

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 
+from ethsql.errors import EthsqlError, listing
 from ethsql.project.declarations import Mapping
 from ethsql.project.resources import Resources
 from ethsql.read.ages import OLDEST, Ages, band_of
@@ -15,6 +16,7 @@ from ethsql.warehouse.sql import connect_in_memory
 
 # Letters and digits, with at least one digit, so that a mistyped name is never taken for a code.
 _ZONE_CODE = re.compile(r"[A-Za-z]*\d[A-Za-z\d]*")
+_GROUPS_OF = "groups of "
 
 
 def reference_dimensions(resources: Resources) -> dict[str, Dimension]:
@@ -26,6 +28,7 @@ def reference_dimensions(resources: Resources) -> dict[str, Dimension]:
         groups, categories, other_labels = (
             reference_rows(connection, table) for table in ("file_groups", "categories", "labels")
         )
+        every_group = reference_rows(connection, "ethnic_groups")
         nationalities = Names(row["nationality"] for row in reference_rows(connection, "nationalities"))
 
     labels: dict[str, list[tuple[str, str]]] = defaultdict(list)
@@ -43,6 +46,12 @@ def reference_dimensions(resources: Resources) -> dict[str, Dimension]:
     dimensions: dict[str, Dimension] = {key: Categories(labels[key], members[key]) for key in labels}
     dimensions |= dict.fromkeys(("area", "origin", "destination"), areas)
     dimensions["ethnic_group"] = EthnicGroups(labels["ethnic_group"], groups)
+    for name in {row["classification"] for row in every_group}:
+        own = [row for row in every_group if row["classification"] == name]
+        spellings = [(row[text], row["ethnic_group"]) for row in own for text in ("ethnic_group", "name")]
+        known = {row["ethnic_group"] for row in own}
+        others = [(label, code) for label, code in labels["ethnic_group"] if code in known]
+        dimensions[_GROUPS_OF + name] = EthnicGroups(others + spellings, own)
     return dimensions | {"year": Years(), "age": Ages(), "nationality": nationalities}
 
 
@@ -50,6 +59,13 @@ class Vocabulary:
     def __init__(self, dimensions: dict[str, Dimension], mapping: Mapping) -> None:
         self.mapping = mapping
         self._dimensions = dimensions
+        if name := mapping.classification:
+            if _GROUPS_OF + name not in dimensions:
+                known = [key.removeprefix(_GROUPS_OF) for key in dimensions if key.startswith(_GROUPS_OF)]
+                raise EthsqlError(
+                    f"there is no classification '{name}'. There are {listing(sorted(known), 20)}."
+                )
+            self._dimensions = dimensions | {"ethnic_group": dimensions[_GROUPS_OF + name]}
         self._own = {
             (key, _spelling(theirs)): ours
             for key, labels in mapping.labels.items()

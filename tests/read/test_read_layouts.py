@@ -167,3 +167,17 @@ def test_a_hex_map_gives_the_centres_of_its_hexagons(read):
     ]:
         with pytest.raises(EthsqlError, match=cause):
             read("area_positions", hexes.replace(old, new))
+
+
+def test_a_pooled_classification_is_read_only_when_it_is_named(read, refusal):
+    rows = (f"2011,E06000001,{row}\n" for row in ("WBI,5", "Mixed,2", "Total,7"))
+    text = "year,area,ethnic_group,persons\n" + "".join(rows)
+    cells = read("census_ethnic", text, classification="leeds").cells
+    assert cells[["classification", "ethnic_group", "persons"]].values.tolist() == [
+        ["leeds", "MIX", 2],
+        ["leeds", "WBI", 5],
+    ]
+    assert "unknown ethnic group 'WBI'" in refusal("census_ethnic", text)
+    assert "file.csv: there is no classification 'leds'" in refusal(
+        "census_ethnic", text, classification="leds"
+    )

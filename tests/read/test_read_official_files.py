@@ -1,5 +1,6 @@
 """The official files, against the totals that their publishers give."""
 
+import pandas as pd
 import pytest
 
 from ethsql.project.config import InputFile
@@ -182,3 +183,43 @@ def test_commissioned_table_with_a_classification_of_its_own(shared_data, tmp_pa
     assert reading.total == 56_075_912
     assert set(reading.cells["classification"]) == {"seven"}
     assert len(reading.cells) == 2 * 12 * 7
+
+
+@pytest.mark.parametrize(
+    ("name", "component", "headings", "column", "cell"),
+    [
+        (
+            "fertility",
+            "births",
+            {f"F{age}.{age + 1}": f"F {age}" for age in range(10, 50)},
+            "F30.31",
+            ("F", 30),
+        ),
+        (
+            "mortality",
+            "deaths",
+            # A period-cohort is named by its age at the end of the year.
+            {f"{sex}B.0": f"{sex} 0" for sex in "FM"}
+            | {f"{sex}{age}.{age + 1}": f"{sex} {age + 1}" for sex in "FM" for age in range(100)},
+            "M64.65",
+            ("M", 65),
+        ),
+    ],
+)
+def test_the_leeds_rates_load_through_a_mapping(name, component, headings, column, cell, read, shared_data):
+    path = shared_data / f"projections/ethpop_{name}_2011_regions.csv"
+    cells = read(
+        "group_rates",
+        path,
+        columns={"area": "REGION.name", "ethnic_group": "ETH.group"},
+        rename={old: f"rate {new}" for old, new in headings.items()},
+        values="rate {sex} {age}",
+        constants={"component": component},
+        classification="leeds",
+        decimal=".",
+    ).cells
+    published = pd.read_csv(path)
+    assert len(cells) == len(published) * len(headings)
+    assert cells[(cells.sex == cell[0]) & (cells.age == cell[1])].rate.sum() == pytest.approx(
+        published[column].sum()
+    )
