@@ -57,7 +57,7 @@ def read_file(
     cells = figures.read(coder.code(cells, [entry.year] if entry.year else entry.years))
     notes = source.notes + coder.notes + figures.notes
     if fit.mapping.microdata:
-        cells = tabulated(cells, notes)
+        cells = tabulated(cells.take(~np.isnan(cells.number)), notes)
 
     dimensions = {key: vocabulary.dimension(key).given(labels.names) for key, labels in cells.keys.items()}
     cells = duplicates.without_repeats(cells, fit.mapping, source.unused_words + source.unused_figures)

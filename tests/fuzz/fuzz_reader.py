@@ -199,6 +199,8 @@ def verdict(case: Case, path: Path, loaders: Loaders, dimensions: dict) -> str:
     if case.total and reading.total != case.total:
         return f"the total is {reading.total}, not {case.total}"
     figures = reading.cells[loaders.table(case.table).values[0]]
+    if any("kept as unknown" in note for note in reading.notes):
+        figures = figures.dropna()
     return "read" if len(figures) and (figures.abs() < float("inf")).all() else "a figure is not finite"
 
 

@@ -200,6 +200,12 @@ class TestCells:
             assert (len(reading.cells), reading.total) == (rows, 5)
             assert reading.notes[0].startswith(f"Cells marked '{mark}' were")
 
+    def test_a_person_with_no_weight_does_not_take_the_rest_of_the_cell_away(self, read):
+        people = [(1, "India", "-"), (2, "India", 3), (3, "Jamaica", 4)]
+        text = "id,year,area,birthplace,weight\n"
+        text += "".join(f"{number},1981,E06000001,{born},{weight}\n" for number, born, weight in people)
+        assert read("longitudinal_losses", text, absent="-").total == 7
+
     def test_a_suppressed_row_with_an_unknown_code_is_not_a_footer(self, refusal):
         assert "unknown area 'E06999999'" in refusal(POPULATION, by_area("E06000001,5", "E06999999,[c]"))
 
