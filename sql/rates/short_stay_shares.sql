@@ -7,7 +7,8 @@ with counts as (
     select
         ethnic_group,
         {% for name, shift in [("younger", -10), ("students", 0), ("older", 10)] %}
-        sum(persons) filter (age - ({{ shift }}) between {{ student_ages[0] }} and {{ student_ages[-1] }}) as {{ name }},
+        sum(persons) filter (age - ({{ shift }}) between {{ student_ages[0] }} and {{ student_ages[-1] }})
+            as {{ name }},
         {% endfor %}
     from base.population
     group by ethnic_group
