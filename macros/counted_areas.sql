@@ -33,3 +33,7 @@ where list_contains({{ areas | literal }}::varchar[], named.area) and files.name
         where wanted.area = named.area and counted.area in ({{ counted_areas() }})
     )
 {% endmacro %}
+
+
+{# The code that base.areas gives to the outside zone. #}
+{% macro outside_zone() %}'REST'{% endmacro %}

@@ -57,7 +57,7 @@ left join ref.areas as areas using (area)
 where area not in (select old_area from changes)
 {% if rest_of %}
 union all
-select distinct 'REST' as area, 'Rest of ' || areas.name as name, true as outside
+select distinct {{ outside_zone() }} as area, 'Rest of ' || areas.name as name, true as outside
 from ref.areas as areas
 inner join ref.area_parts as parts using (area)
 where area = {{ rest_of | literal }} and parts.part in (select part from counted except select part from chosen)
