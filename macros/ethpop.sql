@@ -5,29 +5,25 @@
 
 
 {# A step over every cell is a view, unless it must read its rows twice: to scale them, or for a change. #}
-{% macro step_kind(assumption=none, scaled=false) %}
-{{ "table" if scaled or is_held() or changes | selectattr("assumption", "eq", assumption) | list else "view" }}
+{% macro step_kind(assumption=none) %}
+{{ "table" if is_held() or changes | selectattr("assumption", "eq", assumption) | list else "view" }}
 {% endmacro %}
 
 
-{# `source`, with `column` scaled within each area to the column `total` of the table `to`. An area that `to`
-   lacks is left alone. Adds the factor, as COLUMN_scale. #}
-{% macro scaled_by_area(source, column, to, total) %}
+{# In a held year, `source` with `column` scaled within each area to an official component, and with that factor as
+   COLUMN_scale. In any other year, or where there is no official figure, the column is left alone. #}
+{% macro held_to(source, column, component) %}
+{% if is_held() %}
 (
     select cells.* replace (cells.{{ column }} * scales.scale as {{ column }}), scales.scale as {{ column }}_scale
     from {{ source }} as cells
     inner join (
-        select area, coalesce({{ ratio("totals." ~ total, "sums.found", otherwise=1) }}, 1) as scale
+        select area, coalesce({{ ratio("totals." ~ component, "sums.found", otherwise=1) }}, 1) as scale
         from (select area, sum({{ column }}) as found from {{ source }} group by area) as sums
-        left join {{ to }} as totals using (area)
+        left join ethpop.official as totals using (area)
     ) as scales using (area)
 )
-{% endmacro %}
-
-
-{# In a held year, `source` scaled to an official component. In any other, `source` itself. #}
-{% macro held_to(source, column, component) %}
-{{ scaled_by_area(source, column, "ethpop.official", component) if is_held() else source }}
+{% else %}{{ source }}{% endif %}
 {% endmacro %}
 
 

@@ -20,6 +20,7 @@ _KEYS = (
     "defines",
     "stored_as",
     "materialized",
+    "takes",
 )
 _ENTRY = re.compile(r"-- ?([a-z_]+):(.*)")
 _FORMS = {
@@ -27,8 +28,12 @@ _FORMS = {
     "defines": (r"\w+(, ?\w+)*", "columns with commas between them"),
     "seed": (r"\w+\.\w+", "a model's name, such as base.population"),
     "iterate": (r"[1-9]\d*", "the most rounds to run, such as 50"),
-    "materialized": (r"table|view", "table or view"),
+    "materialized": (r"table|view|until_changed", "table, view or until_changed"),
     "stored_as": (r"(results|rates)\.\w+", "a name in results or rates, such as rates.death_risk"),
+    "takes": (
+        r"(\*|\w+(?:, ?\w+)*) from (\w+\.\w+) using \((\w+)\)",
+        "columns, a table and its key, such as area, sex from base.cells using (cell)",
+    ),
 }
 
 
@@ -41,6 +46,25 @@ class Call:
     keywords: dict[str, Any]
     text: str
     place: str
+
+
+@dataclass(frozen=True)
+class Takes:
+    """Columns that a model has from another table by a key, and so need not copy."""
+
+    columns: tuple[str, ...]
+    table: str
+    key: str
+
+    @property
+    def select(self) -> str:
+        """Every column, where the model's rows are `own` and the table is `other`."""
+        taken = (f"other.* exclude ({self.key})" if name == "*" else f"other.{name}" for name in self.columns)
+        return f"select own.{self.key}, {', '.join(taken)}, own.* exclude ({self.key})"
+
+    @property
+    def join(self) -> str:
+        return f"inner join {self.table} as other using ({self.key})"
 
 
 @dataclass(frozen=True)
@@ -57,6 +81,7 @@ class Header:
     defines: list[str] = field(default_factory=list)
     stored_as: str | None = None
     materialized: str = "table"
+    takes: Takes | None = None
 
     @property
     def is_view(self) -> bool:
@@ -73,15 +98,29 @@ def parse_header(source: Source) -> Header:
             values[key] = _calls(text, source.place(line))
         elif key in ("grain", "defines"):
             values[key] = re.findall(r"\w+", text)
+        elif key == "takes":
+            [(columns, table, by)] = re.findall(_FORMS[key][0], text)
+            values[key] = Takes(tuple(re.split(", ?", columns)), table, by)
         else:
             values[key] = int(text) if key == "iterate" else text
+    _require_agreement(source, entries)
+    return Header(purpose, **values)
+
+
+def _require_agreement(source: Source, entries: dict[str, tuple[int, str]]) -> None:
     for key, needed in (("iterate", "seed"), ("until", "iterate")):
         if key in entries and needed not in entries:
             raise EthsqlError(f"{source.place(entries[key][0])}: a header with {key} needs {needed} too.")
-    for key in ("seed", "defines"):
-        if key in entries and values.get("materialized") == "view":
+    if {"defines", "takes"} <= entries.keys():
+        raise EthsqlError(
+            f"{source.place(entries['takes'][0])}: a header cannot have both takes and defines."
+        )
+    _, kind = entries.get("materialized", (0, "table"))
+    for key in ("seed", "defines", "takes"):
+        if key in entries and kind == "view":
             raise EthsqlError(f"{source.place(entries[key][0])}: a model with {key} cannot be a view.")
-    return Header(purpose, **values)
+        if key in entries and kind == "until_changed":
+            raise EthsqlError(f"{source.place(entries[key][0])}: a model with {key} cannot be until_changed.")
 
 
 def _entries(source: Source) -> tuple[str, dict[str, tuple[int, str]]]:

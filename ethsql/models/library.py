@@ -20,6 +20,7 @@ class Library:
         self.own = {name for name, path in self.paths.items() if resources.is_own(path)}
         self._resources = resources
         self._models: dict[tuple[str, int], Model] = {}
+        self._reads: dict[str, dict[str, Source]] = {}
         for name, path in self.paths.items():
             if not re.fullmatch(r"[a-z_][a-z0-9_]*\.[a-z_][a-z0-9_]*", name):
                 raise EthsqlError(
@@ -40,8 +41,12 @@ class Library:
 
     def reads(self, name: str) -> dict[str, Source]:
         """What the model reads in any year, since a template may branch on the year."""
-        shapes = {(model := self.model(name, year)).source.shape: model for year in self._years(name)}
-        return {table: source for model in shapes.values() for table, source in model.reads.items()}
+        if name not in self._reads:
+            shapes = {(model := self.model(name, year)).source.shape: model for year in self._years(name)}
+            self._reads[name] = {
+                table: source for model in shapes.values() for table, source in model.reads.items()
+            }
+        return self._reads[name]
 
     def overrides(self, name: str) -> bool:
         return name in self.own and (BUILTIN / "sql" / f"{name.replace('.', '/')}.sql").is_file()

@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 from ethsql.errors import EthsqlError, did_you_mean
-from ethsql.models.header import Call, Header, parse_header
+from ethsql.models.header import Call, Header, Takes, parse_header
 from ethsql.models.source import Source
 from ethsql.models.templates import Templates
 
@@ -34,6 +34,8 @@ class Model:
     until: list[Query]
     notes: list[Query]
     components: list[Query]
+    before_taking: Source | None = None
+    """If the header has `takes`, the file's own SELECT. `source` is then the same with that join."""
 
     @property
     def schema(self) -> str:
@@ -42,6 +44,13 @@ class Model:
     @property
     def table(self) -> str:
         return self.name.partition(".")[2]
+
+    @property
+    def behind(self) -> frozenset[str]:
+        """The tables that a reader of this model may in fact be reading."""
+        if self.header.is_view:
+            return self.source.tables()
+        return frozenset([self.header.takes.table] if self.header.takes else [])
 
     @cached_property
     def reads(self) -> dict[str, Source]:
@@ -76,11 +85,18 @@ def render_model(name: str, path: Path, templates: Templates, year: int) -> Mode
     grain = Call("grain", [header.grain], {}, f"grain({', '.join(header.grain)})", source.place_of("grain"))
     return Model(
         name,
-        source,
+        _joined(source, header.takes) if header.takes else source,
         header,
         grain_checks=[expanded("check_", grain)] if header.grain else [],
         checks=[expanded("check_", call) for call in header.checks],
         until=[expanded("check_", call) for call in header.until],
         notes=[expanded("note_", call) for call in header.notes],
         components=[component(call) for call in header.components],
+        before_taking=source if header.takes else None,
     )
+
+
+def _joined(source: Source, takes: Takes) -> Source:
+    """The header stays at the top, and each line keeps its number."""
+    opened = re.sub(r"(?m)^(?=[ \t]*(?!--)\S)", f"{takes.select} from (", source.sql, count=1)
+    return Source(source.path, f"{opened}\n) as own\n{takes.join}")

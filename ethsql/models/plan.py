@@ -41,6 +41,18 @@ class Plan:
         """Otherwise the method's models run once, and give every year together."""
         return bool(self.library.model(self.population).header.seed)
 
+    def read_by(self, names: Iterable[str]) -> set[str]:
+        """The tables that these models or checks read, with their seeds and whatever lies behind a view."""
+        library, found = self.library, set()
+        waiting = [
+            table for name in names for table in (*library.reads(name), library.model(name).header.seed)
+        ]
+        while waiting:
+            if (table := waiting.pop()) in library.paths and table not in found:
+                found.add(table)
+                waiting += library.model(table).behind
+        return found
+
 
 def plan_run(library: Library, given: Collection[str]) -> Plan:
     """`given` names the `input` and `ref` tables."""

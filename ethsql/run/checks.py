@@ -9,6 +9,7 @@ from typing import Any
 
 from ethsql.errors import EthsqlError, figure
 from ethsql.models.model import Model, Query
+from ethsql.run.grain import is_surely_unique
 from ethsql.run.log import Checked, Note
 from ethsql.run.workspace import Workspace
 from ethsql.warehouse.sql import records
@@ -48,6 +49,17 @@ def require(workspace: Workspace, model: Model, check: Query, year: int | None) 
         *(f"    {_described(row)}" for row in rows),
     ]
     raise CheckFailedError("\n".join(lines))
+
+
+def require_grain(workspace: Workspace, model: Model, check: Query, year: int | None) -> Checked:
+    started = time.perf_counter()
+    with workspace.blamed_on(check.source):
+        is_unique = not model.header.is_view and is_surely_unique(
+            workspace.connection, model.name, model.header.grain
+        )
+    if not is_unique:
+        return require(workspace, model, check, year)
+    return Checked(year, model.name, check.name, True, None, time.perf_counter() - started)
 
 
 def take_notes(workspace: Workspace, model: Model, note: Query, year: int | None) -> list[Note]:

@@ -1,82 +1,59 @@
-"""The loop over years, and inside a year over the rounds of a fit."""
+"""The loop over years. Each piece of work goes on an agenda, with the tables that it reads and writes."""
 
-import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import partial
+from itertools import count
 
-import duckdb
-
-from ethsql.errors import EthsqlError
 from ethsql.models.model import ONCE, Model
-from ethsql.models.plan import RESULTS, Plan, Step
-from ethsql.run.checks import measure, require, take_notes
-from ethsql.run.log import Built, Log, Note
+from ethsql.models.plan import Plan, Step
+from ethsql.run import tasks
+from ethsql.run.agenda import Agenda
+from ethsql.run.log import Log
+from ethsql.run.results import COMPONENTS, POPULATION, Results, Store
 from ethsql.run.workspace import Workspace
-from ethsql.warehouse.sql import column, literal, scalar
+from ethsql.warehouse.sql import column, scalar
 
-# Takes a public table's name, a query for its new rows, and its description.
-Store = Callable[[str, str, str], None]
 # Takes what is about to run, the steps done, and the steps in all.
 Progress = Callable[[str, int, int], None]
 
-_POPULATION = ("area", "ethnic_group", "sex", "age", "persons")
-_POPULATION_COMMENT = "Residents at each mid-year, unrounded"
+# Tasks share these as they do tables. Every task reads the first, so one that writes it runs alone.
+_EVERYTHING, _WAREHOUSE = "everything", "warehouse"
+_YEARS_BETWEEN_TIDYING = 8
 
 
 @dataclass
 class Engine:
     plan: Plan
     workspace: Workspace
-    store: Store = lambda *_: None
+    store: Store = lambda *_, **__: None
     progress: Progress = lambda *_: None
     log: Log = field(default_factory=Log)
-    _ready: set[str] = field(default_factory=set)
-    _watched: set[str] = field(default_factory=set)
-    _steps_done: int = 0
+    tidy: Callable[[], None] = lambda: None
+    """Called every few years, while nothing else is running."""
 
-    def run(self, years: range | None = None) -> None:
-        self._watch(None)
-        for step in self.plan.once:
-            self._take(step, None)
-        if self.plan.steps_through_years:
-            self._step_through(self.plan.library.run.years if years is None else years)
-        else:
-            self._take_all_years_together()
+    def __post_init__(self) -> None:
+        self._results = Results(self.plan, self.workspace, self.store)
+        self._agenda = Agenda[Log | None](self.workspace.lanes, self.workspace.enter)
+        self._ready: set[str] = set()
+        self._watched: set[str] = set()
+        self._dropped: set[str] = set()
+        # A carried model has a table for each year, so one year may start while the last is being stored.
+        self._latest: dict[str, str] = {}
+        self._steps_done = count()
 
-    def _take_all_years_together(self) -> None:
-        for step in self.plan.yearly:
-            self._take(step, None)
-        rows = f"select year::integer as year, {self._population_columns(self.plan.population, 'year')}"
-        self._publish(RESULTS[0], f"{rows} from {self.plan.population}")
-        self._store(RESULTS[0], f"{rows} from {self.plan.population}", _POPULATION_COMMENT)
-        watched = set(self._watched)
-        for year in column(
-            self.workspace.connection, f"select distinct year from {RESULTS[0]} order by 1"
-        ) or [None]:
-            self._watched = set(watched)
-            self._watch(year)
-
-    def _step_through(self, years: range) -> None:
-        run, once = self.plan.library.run, set(self._ready)
-        for name in self.plan.carried:
-            model = self.plan.library.model(name)
-            self.workspace.show(f"previous.{model.table}", f"from {model.header.seed}")
-        self.workspace.suit("previous.population")
-        self._publish_population(run.base_year, "previous.population")
-        self._watch(run.base_year)
-
-        for position, year in enumerate(years):
-            if position:
-                for name in self.plan.carried:
-                    self.workspace.carry(self.plan.library.model(name))
-            self._ready = set(once)
-            self._watched = {name for name, waits in self.plan.watchers.items() if waits <= once}
-            for step in self.plan.yearly:
-                self._take(step, year)
-            self._publish_population(year, self.plan.population)
-            self._publish_components(year)
-            self._watch(year)
+    def run(self, years: Iterable[int] | None = None) -> None:
+        with self._agenda:
+            self._watch(None)
+            for done, step in enumerate(self.plan.once, start=1):
+                self._take(step, None)
+                self._drop_what_is_spent(to_come=self.plan.once[done:] + self.plan.yearly)
+            if self.plan.steps_through_years:
+                self._step_through(self.plan.library.run.years if years is None else years)
+            else:
+                self._take_all_years_together()
+            for log in filter(None, self._agenda.finish()):
+                self.log.extend(log)
 
     def classification(self) -> str:
         """That of the model which defines the groups."""
@@ -85,58 +62,85 @@ class Engine:
             return "unnamed"
         return str(scalar(self.workspace.connection, f"select min(classification) from {groups}"))
 
+    def _take_all_years_together(self) -> None:
+        for step in self.plan.yearly:
+            self._take(step, None)
+        self._publish_population(self.plan.population, None)
+        self._agenda.finish()
+        watched = set(self._watched)
+        years = column(self.workspace.connection, f"select distinct year from {POPULATION} order by 1")
+        for year in years or [None]:
+            self._watched = set(watched)
+            self._watch(year)
+
+    def _step_through(self, years: Iterable[int]) -> None:
+        library, once, population = self.plan.library, set(self._ready), self.plan.population
+        self._latest = {name: str(library.model(name).header.seed) for name in self.plan.carried}
+        seed = str(library.model(population).header.seed)
+        self._add(partial(self.workspace.suit, seed), writes=[_EVERYTHING])
+        self._look_back()
+        self._publish_population(seed, library.run.base_year)
+        self._watch(library.run.base_year)
+
+        year_before_last: set[str] = set()
+        for position, year in enumerate(years):
+            if position:
+                self._look_back()
+            if position % _YEARS_BETWEEN_TIDYING == 0:
+                self._add(self.tidy, writes=[_EVERYTHING])
+            last_year = dict(self._latest)
+            self._ready = set(once)
+            self._watched = {name for name, waits in self.plan.watchers.items() if waits <= once}
+            for step in self.plan.yearly:
+                self._take(step, year)
+            self._drop(year_before_last)
+            year_before_last = set(last_year.values()) - once
+            earlier = last_year.get(population, "previous.population")
+            self._publish_population(self._latest.get(population, population), year, earlier)
+            self._publish_components(year)
+            self._watch(year)
+
+    def _look_back(self) -> None:
+        for name, table in self._latest.items():
+            view = f"previous.{name.partition('.')[2]}"
+            show = partial(self.workspace.show, view, f"from {table}")
+            self._add(show, [table], [view], behind={view: [table]}, leads=True)
+
     def _take(self, step: Step, year: int | None) -> None:
-        years = len(self.plan.library.run.years) if self.plan.steps_through_years else 1
-        steps = len(self.plan.once) + len(self.plan.yearly) * years
-        self.progress(f"{year or 'base'} {step.model}", self._steps_done, steps)
         models = [self.plan.library.model(name, year) for name in step.models]
-        seconds = dict.fromkeys((model.name for model in models), 0.0)
-        rounds = (
-            self._iterate(models, year, seconds)
-            if models[-1].header.iterate
-            else self._build(models, seconds)
-        )
+        head = models[-1]
+        kept_as = {name: f"{name}__{year}" for name in step.models if year and name in self._latest}
+        self._latest |= kept_as
+        sources = [model.source for model in models] + [test.source for test in head.until]
+        reads = {table for source in sources for table in source.tables()}
+        writes = {*step.models, *kept_as.values()}
+        if head.header.iterate:
+            reads.add(str(head.header.seed))
+            writes.add(f"previous.{head.table}")
+        if any(model.header.defines for model in models):
+            writes.add(_EVERYTHING)
+
+        def build() -> Log:
+            years = len(self.plan.library.run.years) if self.plan.steps_through_years else 1
+            steps = len(self.plan.once) + len(self.plan.yearly) * years
+            self.progress(f"{year or 'base'} {step.model}", next(self._steps_done), steps)
+            return tasks.build(self.workspace, models, year, kept_as)
+
+        self._add(build, reads, writes, behind={model.name: model.behind for model in models}, leads=True)
         for model in models:
-            self.log.models.append(Built(year, model.name, rounds, seconds[model.name], model.source.sql))
             self._inspect(model, year)
             if model.header.stored_as or (model.schema in ONCE and not model.header.is_view):
                 rows = f"select {f'{year} as year, ' if year else ''}* from {model.name}"
-                self._store(model.header.stored_as or model.name, rows, model.header.purpose)
+                name = model.header.stored_as or model.name
+                self._store(partial(self._results.store, name, rows, model.header.purpose), model.name)
             self._ready.add(model.name)
         self._watch(year)
-        self._steps_done += 1
-
-    def _build(self, models: list[Model], seconds: dict[str, float]) -> int:
-        for model in models:
-            started = time.perf_counter()
-            self.workspace.build(model)
-            seconds[model.name] += time.perf_counter() - started
-        return 1
-
-    def _iterate(self, models: list[Model], year: int | None, seconds: dict[str, float]) -> int:
-        """A fit that runs out of rounds gives a warning. Its checks decide whether it is near enough."""
-        head = models[-1]
-        most = min(2, head.header.iterate) if self.workspace.dry else head.header.iterate
-        for rounds in range(1, most + 1):
-            self.workspace.fill(
-                f"previous.{head.table}", f"from {head.name if rounds > 1 else head.header.seed}"
-            )
-            self._build(models, seconds)
-            tests = [measure(self.workspace, head, test, year) for test in head.until]
-            seconds[head.name] += sum(test.seconds for test in tests)
-            if tests and all(test.passed for test in tests):
-                return rounds
-        for test in (test for test in tests if not test.passed):
-            message = f"{head.name} stopped after {most} rounds, short of {test.name}."
-            self.log.notes.append(Note(year, "warning", head.name, message, test.worst_gap))
-        return most
 
     def _inspect(self, model: Model, year: int | None) -> None:
-        first = year in (None, self.plan.library.run.base_year + 1)
-        for check in model.grain_checks * first + model.checks:
-            self.log.checks.append(require(self.workspace, model, check, year))
-        for note in model.notes:
-            self.log.notes += take_notes(self.workspace, model, note, year)
+        with_grain = bool(model.grain_checks) and year in (None, self.plan.library.run.base_year + 1)
+        if with_grain or model.checks or model.notes:
+            reads = {table for query in model.checks + model.notes for table in query.source.tables()}
+            self._add(partial(tasks.inspect, self.workspace, model, year, with_grain), {model.name, *reads})
 
     def _watch(self, year: int | None) -> None:
         """Runs each check or note file as soon as its tables are there, so a fault is met at its cause."""
@@ -145,54 +149,47 @@ class Engine:
                 self._watched.add(name)
                 self._inspect(self.plan.library.model(name, year or self.plan.library.run.base_year), year)
 
-    def _publish_population(self, year: int, table: str) -> None:
-        """In the workspace, `results.population` holds this year and the one before."""
-        columns = self._population_columns(table)
-        this_year = f"select {year} as year, {columns} from {table}"
-        last_year = f" union all select {year - 1}, {columns} from previous.population"
-        self._publish(RESULTS[0], this_year + last_year * (table == self.plan.population))
-        self._store(RESULTS[0], this_year, _POPULATION_COMMENT)
-
-    def _population_columns(self, table: str, *more: str) -> str:
-        present = self.workspace.connection.table(table).columns
-        if missing := [name for name in (*more, *_POPULATION) if name not in present]:
-            place = self.plan.library.model(self.plan.population).source.place()
-            raise EthsqlError(f"{place}: {table} needs the columns {', '.join(missing)}.")
-        return "area, ethnic_group, sex, age::integer as age, persons::double as persons"
+    def _publish_population(self, table: str, year: int | None, earlier: str | None = None) -> None:
+        tables = [table, earlier or table]
+        show = partial(self._results.show_population, table, year, earlier)
+        self._add(show, tables, [POPULATION], behind={POPULATION: tables})
+        self._store(partial(self._results.store_population, table, year), table)
+        self._ready.add(POPULATION)
 
     def _publish_components(self, year: int) -> None:
-        models = (self.plan.library.model(name, year) for step in self.plan.yearly for name in step.models)
-        components = [component for model in models for component in model.components]
-        if not components:
+        models = [self.plan.library.model(name, year) for step in self.plan.yearly for name in step.models]
+        if components := [component for model in models for component in model.components]:
+            reads = {table for component in components for table in component.source.tables()}
+            self._add(partial(self._results.show_components, components), reads, [COMPONENTS])
+            self._store(self._results.store_components, COMPONENTS)
+            self._ready.add(COMPONENTS)
+
+    def _store(self, work: Callable[[], None], table: str) -> None:
+        self._add(work, [table], [_WAREHOUSE])
+
+    def _drop_what_is_spent(self, to_come: list[Step]) -> None:
+        """DuckDB is much quicker with memory to spare. A rehearsal keeps its tables, for their columns."""
+        if self.workspace.dry:
             return
-        try:
-            rows = " union all ".join(f"({component.source.sql}\n)" for component in components)
-            self.workspace.fill("results.this_year", rows)
-        except duckdb.Error:
-            # One statement is quicker, but only one at a time can tell which is at fault.
-            for component in components:
-                with self.workspace.blamed_on(component.source):
-                    self.workspace.fill("results.this_year", component.source.sql)
-            raise
-        self._publish(RESULTS[1], "from results.this_year")
-        self._store(RESULTS[1], "from results.this_year", "Signed changes in the twelve months to mid-year")
+        waiting = self.plan.watchers.keys() - self._watched
+        wanted = self.plan.read_by([*(name for step in to_come for name in step.models), *waiting])
+        headers = {
+            name: self.plan.library.model(name).header for name in self._ready - self._dropped - wanted
+        }
+        self._drop({name for name, header in headers.items() if not (header.is_view or header.defines)})
 
-    def _store(self, name: str, query: str, comment: str) -> None:
-        """An outside zone is modelled and checked like any area, but is no part of the results."""
-        outside = self._outside if name.startswith("results.") else ""
-        if outside and "area" in self.workspace.connection.sql(query).columns:
-            query = f"select * from ({query}) where area::varchar not in ({outside})"
-        self.store(name, query, comment)
+    def _drop(self, tables: set[str]) -> None:
+        self._dropped |= tables
+        for table in sorted(tables):
+            self._add(partial(self.workspace.drop, table), writes=[table])
 
-    @cached_property
-    def _outside(self) -> str:
-        areas = self.workspace.defined_by("area")
-        if not areas or "outside" not in self.workspace.connection.table(areas).columns:
-            return ""
-        return ", ".join(
-            map(literal, column(self.workspace.connection, f"select area from {areas} where outside"))
-        )
-
-    def _publish(self, name: str, query: str) -> None:
-        self.workspace.show(name, f"select {literal(self.plan.library.run.name)} as run, * from ({query})")
-        self._ready.add(name)
+    def _add(
+        self,
+        work: Callable[[], Log | None],
+        reads: Collection[str] = (),
+        writes: Collection[str] = (),
+        *,
+        behind: Mapping[str, Collection[str]] | None = None,
+        leads: bool = False,
+    ) -> None:
+        self._agenda.add(work, [_EVERYTHING, *reads], writes, behind=behind, leads=leads)

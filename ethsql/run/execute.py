@@ -14,6 +14,7 @@ from ethsql.run.engine import Engine, Progress
 from ethsql.run.log import Log
 from ethsql.run.slips import likely_slips
 from ethsql.run.workspace import given_tables, open_workspace
+from ethsql.warehouse.cache import empty_cache
 from ethsql.warehouse.provenance import Pantry, runs_read_by
 from ethsql.warehouse.runs import storing
 from ethsql.warehouse.sql import Connection, literal, records
@@ -47,8 +48,15 @@ def execute_run(
     loaded = records(connection, f"select input_table, file, sha256 from {tables['input.files']}")
 
     with storing(connection) as store:
-        with open_workspace(connection, tables) as workspace:
-            engine = Engine(plan, workspace, store.append, progress)
+        with open_workspace(connection, tables, side_by_side=True) as workspace:
+
+            def keep(name: str, query: str, comment: str, strata: str = "") -> None:
+                store.tables.append(workspace.connection, name, query, comment, strata)
+
+            def tidy() -> None:
+                empty_cache(workspace.connection, project.config.project.memory_limit)
+
+            engine = Engine(plan, workspace, keep, progress, tidy=tidy)
             engine.run()
             engine.log.notes += likely_slips(project, plan, workspace)
             classification = engine.classification()

@@ -1,6 +1,6 @@
 """What a run records about itself: the rows of `results.models`, `results.checks` and `results.notes`."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any
 
 
@@ -38,5 +38,10 @@ class Log:
     checks: list[Checked] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
 
+    def extend(self, other: "Log") -> None:
+        self.models += other.models
+        self.checks += other.checks
+        self.notes += other.notes
+
     def rows(self) -> dict[str, list[dict[str, Any]]]:
-        return asdict(self)
+        return {name: [vars(row) for row in rows] for name, rows in vars(self).items()}

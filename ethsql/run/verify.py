@@ -60,7 +60,7 @@ def rehearse(connection: Connection, project: Project, run: Run) -> Rehearsal:
     given = readable_tables(connection, run)
     plan = plan_run(Library(project.resources, run), given)
     with open_workspace(connection, given, dry=True) as workspace:
-        Engine(plan, workspace).run(_years_that_differ(plan))  # type: ignore[arg-type, unused-ignore]
+        Engine(plan, workspace).run(_years_that_differ(plan))
         columns: dict[str, dict[str, str]] = defaultdict(dict)
         for row in records(
             connection,

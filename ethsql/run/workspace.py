@@ -1,30 +1,49 @@
 """The private in-memory database in which models run."""
 
 import re
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+import threading
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 
 import duckdb
 
 from ethsql.errors import EthsqlError
-from ethsql.models.model import Model
+from ethsql.models.header import Takes
+from ethsql.models.model import ONCE, Model
 from ethsql.models.source import Source
+from ethsql.run import taking
 from ethsql.warehouse.sql import Connection, quoted, records, scalar
 
+# Once they are made, tables in these schemas do not change during a run.
+_FIXED = (*ONCE, "input", "ref", "stored")
 _ROWS_TO_SHARE = 100_000
+_LANES = 2
 
 
 class Workspace:
-    def __init__(self, connection: Connection, dry: bool) -> None:
-        self.connection = connection
+    def __init__(self, connection: Connection, dry: bool, lanes: Sequence[Connection] = ()) -> None:
+        """`lanes` are further connections to it, for threads that work side by side."""
         self.dry = dry
+        self.lanes = lanes
+        self._first_connection = connection
+        self._thread = threading.local()
+        self._schema_lock = threading.Lock()
         self._types: dict[str, str] = {}
         self._defined_by: dict[str, str] = {}
         self._columns: dict[str, list[str]] = {}
         self._schemas: set[str] = set()
         self._kinds: dict[str, str] = {}
         self._shapes: dict[str, str] = {}
-        self._standing_views: dict[str, str] = {}
+        # What each view, and each table that is kept until changed, was last made from.
+        self._made_from: dict[str, object] = {}
+
+    @property
+    def connection(self) -> Connection:
+        """That of the calling thread."""
+        return getattr(self._thread, "lane", self._first_connection)
+
+    def enter(self, lane: Connection) -> None:
+        self._thread.lane = lane
 
     def show(self, name: str, query: str) -> None:
         self._create("view", name, query)
@@ -32,35 +51,39 @@ class Workspace:
     def fill(self, name: str, query: str) -> None:
         self._create("table", name, query)
 
-    def carry(self, model: Model) -> None:
-        """Makes the model's table `previous.*`. It is renamed, which costs less than a copy."""
-        kept = f"{model.table}__previous"
-        self.connection.execute(
-            f"drop table if exists {model.schema}.{kept}; alter table {model.name} rename to {kept}"
-        )
-        del self._kinds[model.name]
-        self.show(f"previous.{model.table}", f"from {model.schema}.{kept}")
+    def drop(self, name: str) -> None:
+        for each in (name, taking.own_rows(name)):
+            self._drop(each)
 
-    def build(self, model: Model) -> None:
-        """Makes the model's table. Columns of codes take the run's ENUM types, so models need no casts."""
+    def build(self, model: Model, kept_as: str | None = None) -> None:
+        """Makes the model's table. Columns of codes take the run's ENUM types, so models need no casts.
+
+        A table that is `kept_as` another name outlasts the next build, and the model's name is a view of it.
+        """
         # Binding a view is slow, and last year's will serve until some model's columns may have changed.
         if self._shapes.setdefault(model.name, model.source.shape) != model.source.shape:
             self._shapes[model.name] = model.source.shape
-            self._standing_views.clear()
-        if self._standing_views.get(model.name) == model.source.sql:
-            return
+            self._made_from.clear()
+        name = kept_as or model.name
         with self.blamed_on(model.source):
-            query = self._typed(model.source) + (" limit 0" if self.dry else "")
-            self._create(model.header.materialized, model.name, query)
+            query = self._typed(model.before_taking or model.source) + (" limit 0" if self.dry else "")
+            if model.header.is_view:
+                self._stand(name, query)
+            elif model.header.takes:
+                self._take(name, query, model, model.header.takes)
+            elif model.header.materialized == "until_changed":
+                self._refill_if_changed(name, query, model)
+            else:
+                self.fill(name, query)
             if model.header.defines and not self.dry:
-                self._define(model)
-        if model.header.is_view:
-            self._standing_views[model.name] = model.source.sql
+                self._define(model, name)
+        if kept_as:
+            self.show(model.name, f"from {kept_as}")
 
     def suit(self, table: str) -> None:
         """DuckDB cannot share out so few rows, and waking its other threads costs more than the work."""
         if scalar(self.connection, f"select count(*) from {table}") < _ROWS_TO_SHARE:
-            self.connection.execute("set threads = 1; reset perfect_ht_threshold")
+            self.connection.execute("set threads = 1; reset global perfect_ht_threshold")
 
     def columns(self, source: Source) -> list[str]:
         if source.shape not in self._columns:
@@ -92,11 +115,50 @@ class Workspace:
                 ) from error
             raise source.fault(error) from error
 
+    def _refill_if_changed(self, name: str, query: str, model: Model) -> None:
+        yearly = sorted(table for table in model.source.tables() if table.partition(".")[0] not in _FIXED)
+        digests = [
+            scalar(self.connection, f"select sum(hash(each)) from {table} as each") for table in yearly
+        ]
+        if self._made_from.get(name) != (query, digests):
+            self.fill(name, query)
+            self._made_from[name] = (query, digests)
+
+    def _take(self, name: str, query: str, model: Model, takes: Takes) -> None:
+        rows = taking.own_rows(name)
+        self.fill(rows, query)
+        is_table = self._kinds.get(takes.table) == "table"
+        # Next year, a carried model must still show what it took this year.
+        will_last = name == model.name or takes.table.partition(".")[0] in _FIXED
+        if is_table and will_last and not scalar(self.connection, taking.out_of_step(rows, takes)):
+            self._stand(name, taking.side_by_side(rows, takes))
+            return
+        [(lost, key)] = self.connection.execute(taking.unmatched(rows, takes)).fetchall()
+        if lost:
+            raise EthsqlError(
+                f"{model.source.place_of('takes')}: {lost:,} of its rows have a {takes.key} that"
+                f" {takes.table} lacks, such as {'NULL' if key is None else key}."
+            )
+        self.fill(name, taking.joined(rows, takes, in_order=is_table))
+        self._drop(rows)
+
+    def _stand(self, name: str, query: str) -> None:
+        if self._made_from.get(name) != query:
+            self.show(name, query)
+            self._made_from[name] = query
+
+    def _drop(self, name: str) -> None:
+        self._made_from.pop(name, None)
+        if name in self._kinds:
+            self.connection.execute(f"drop {self._kinds[name]} {name}")
+            del self._kinds[name]
+
     def _create(self, kind: str, name: str, query: str) -> None:
         self._make_schema(name)
+        self._made_from.pop(name, None)
         # A model may be a table in one year and a view in the next.
         if self._kinds.get(name, kind) != kind:
-            self.connection.execute(f"drop {self._kinds.pop(name)} {name}")
+            self._drop(name)
         self.connection.execute(f"create or replace {kind} {name} as {query}")
         self._kinds[name] = kind
 
@@ -107,23 +169,24 @@ class Workspace:
         replaced = f"replace ({', '.join(casts)})" if casts else ""
         return f"select * {replaced} from ({source.sql}\n)"
 
-    def _define(self, model: Model) -> None:
+    def _define(self, model: Model, name: str) -> None:
         """Every column that `defines` names shares one type, made from the codes in the first."""
         first = quoted(model.header.defines[0])
-        if not scalar(self.connection, f"select count({first}) from {model.name}"):
+        if not scalar(self.connection, f"select count({first}) from {name}"):
             return
         kind = f"codes_{len(self._types)}"
-        codes = f"select distinct {first}::varchar from {model.name} where {first} is not null order by 1"
+        codes = f"select distinct {first}::varchar from {name} where {first} is not null order by 1"
         self.connection.execute(f"create type {kind} as enum ({codes})")
         self._types |= dict.fromkeys(model.header.defines, kind)
         self._defined_by |= dict.fromkeys(model.header.defines, model.name)
-        self.fill(model.name, f"select * replace ({first}::{kind} as {first}) from {model.name}")
+        self.fill(name, f"select * replace ({first}::{kind} as {first}) from {name}")
 
     def _make_schema(self, name: str) -> None:
         schema = name.partition(".")[0]
-        if schema not in self._schemas:
-            self.connection.execute(f"create schema if not exists {schema}")
-            self._schemas.add(schema)
+        with self._schema_lock:
+            if schema not in self._schemas:
+                self.connection.execute(f"create schema if not exists {schema}")
+                self._schemas.add(schema)
 
 
 def given_tables(connection: Connection) -> dict[str, str]:
@@ -140,7 +203,7 @@ def given_tables(connection: Connection) -> dict[str, str]:
 
 @contextmanager
 def open_workspace(
-    connection: Connection, tables: Mapping[str, str], dry: bool = False
+    connection: Connection, tables: Mapping[str, str], dry: bool = False, side_by_side: bool = False
 ) -> Iterator[Workspace]:
     """A workspace that sees `tables` and nothing else. In a dry one, models are bound but make no rows."""
     [(outside, threads)] = connection.execute(
@@ -148,12 +211,20 @@ def open_workspace(
     ).fetchall()
     connection.execute("attach ':memory:' as workspace; use workspace")
     # Sums by several codes, such as area and group, can then use an array in place of a hash table.
-    connection.execute("set perfect_ht_threshold = 18")
+    connection.execute("set global perfect_ht_threshold = 18")
     try:
-        workspace = Workspace(connection, dry)
-        for name, table in tables.items():
-            workspace.show(name, f"select * from {table}")
-        yield workspace
+        with ExitStack() as stack:
+            lanes = [
+                stack.enter_context(_lane(connection)) for _ in range(_LANES * (side_by_side and threads > 1))
+            ]
+            workspace = Workspace(connection, dry, lanes)
+            for name, table in tables.items():
+                workspace.show(name, f"select * from {table}")
+            yield workspace
     finally:
         connection.execute(f"use {quoted(outside)}; detach workspace")
-        connection.execute(f"set threads = {threads}; reset perfect_ht_threshold")
+        connection.execute(f"set threads = {threads}; reset global perfect_ht_threshold")
+
+
+def _lane(connection: Connection) -> Connection:
+    return connection.cursor().execute("use workspace; set enable_progress_bar = false")

@@ -3,7 +3,8 @@
 from collections.abc import Collection, Mapping
 
 from ethsql.warehouse.file import transaction
-from ethsql.warehouse.runs import RunStore, StoredRun, point_views
+from ethsql.warehouse.run_tables import RunTables
+from ethsql.warehouse.runs import StoredRun, point_views
 from ethsql.warehouse.sql import Connection, quoted
 
 
@@ -14,10 +15,10 @@ def attach_to_run(
     outdated: Collection[str] = (),
 ) -> None:
     """`tables` gives a query and a comment for each public name. Those `outdated` by them are dropped."""
-    store = RunStore(connection, stored.stored_in)
+    store = RunTables(stored.stored_in)
     with transaction(connection):
         for name in (*tables, *outdated):
             connection.execute(f"drop table if exists warehouse.{stored.stored_in}.{quoted(name)}")
         for name, (query, comment) in tables.items():
-            store.append(name, query, comment)
+            store.append(connection, name, query, comment)
         point_views(connection)

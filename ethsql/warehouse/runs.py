@@ -18,12 +18,14 @@ from ethsql import __version__
 from ethsql.errors import EthsqlError, did_you_mean, listing
 from ethsql.project.settings import Run
 from ethsql.warehouse.file import transaction
+from ethsql.warehouse.run_tables import RunTables
 from ethsql.warehouse.sql import Connection, column, literal, quoted, records
 
 _LOGS = ("runs", "inputs", "models", "checks", "notes", "provenance")
-# These keys come in long runs of one value.
-_IN_RUNS = ("area", "ethnic_group", "sex")
-_UNTYPED = '"NULL"'
+# A run's public tables, some of which are views. Its private ones have no dot in their names.
+_PUBLIC = """(
+    select * from duckdb_columns() where database_name = 'warehouse' and contains(table_name, '.')
+)"""
 _ALWAYS_PRESENT = {
     "results.population": "select * from meta.empty_population",
     "results.components": "select * from meta.empty_components",
@@ -84,17 +86,7 @@ class RunStore:
     def __init__(self, connection: Connection, schema: str) -> None:
         self._connection = connection
         self._schema = schema
-        self._started: set[str] = set()
-
-    def append(self, name: str, query: str, comment: str) -> None:
-        table = f"warehouse.{self._schema}.{quoted(name)}"
-        if name not in self._started:
-            described = records(self._connection, f"describe {query}")
-            columns = ", ".join(_definition(row["column_name"], row["column_type"]) for row in described)
-            self._connection.execute(f"create table {table} ({columns})")
-            self._connection.execute(f"comment on table {table} is {literal(comment)}")
-            self._started.add(name)
-        self._connection.execute(f"insert into {table} by name {query}")
+        self.tables = RunTables(schema)
 
     def publish(
         self, run: Run, facts: Mapping[str, Any], logs: Mapping[str, Sequence[dict[str, Any]]]
@@ -146,11 +138,7 @@ def storing(connection: Connection) -> Iterator[RunStore]:
 
 def stored_tables(connection: Connection, schema: str) -> dict[str, str]:
     """A stored run's public table names, and where each is kept."""
-    names = column(
-        connection,
-        "select table_name from duckdb_tables() where database_name = 'warehouse' and schema_name = ?",
-        schema,
-    )
+    names = column(connection, f"select distinct table_name from {_PUBLIC} where schema_name = ?", schema)
     return {name: f"warehouse.{schema}.{quoted(name)}" for name in names}
 
 
@@ -159,21 +147,12 @@ def stored_columns(connection: Connection, stored: StoredRun) -> dict[str, dict[
     columns: dict[str, dict[str, str]] = defaultdict(dict)
     for row in records(
         connection,
-        "select table_name, column_name, data_type from duckdb_columns()"
-        " where database_name = 'warehouse' and schema_name = ? order by table_name, column_index",
+        f"select table_name, column_name, data_type from {_PUBLIC}"
+        " where schema_name = ? order by table_name, column_index",
         stored.stored_in,
     ):
         columns[row["table_name"]][row["column_name"]] = row["data_type"]
     return dict(columns)
-
-
-def _definition(name: str, kind: str) -> str:
-    """Left to itself, DuckDB tries every compression on every block, a third of the cost of storing."""
-    method = "uncompressed" if kind == "DOUBLE" else "rle" if name in _IN_RUNS and "ENUM" in kind else ""
-    return (
-        f"{quoted(name)} {'integer' if kind == _UNTYPED else kind}"
-        + f" using compression {method}" * bool(method)
-    )
 
 
 def _forget(connection: Connection, run: str) -> None:
@@ -200,13 +179,16 @@ def point_views(connection: Connection) -> None:
     comments = {}
     tables = records(
         connection,
-        """
+        f"""
         select runs.run, schema_name, table_name, any_value(tables.comment) as comment,
             list([column_name, data_type] order by column_index) as columns
         from results.runs as runs
-        inner join duckdb_tables() as tables on tables.schema_name = runs.stored_in
-        inner join duckdb_columns() using (database_name, schema_name, table_name)
-        where database_name = 'warehouse'
+        inner join (
+            select database_name, schema_name, table_name, comment from duckdb_tables()
+            union all
+            select database_name, schema_name, view_name, comment from duckdb_views()
+        ) as tables on tables.schema_name = runs.stored_in
+        inner join {_PUBLIC} using (database_name, schema_name, table_name)
         group by all order by all
         """,
     )

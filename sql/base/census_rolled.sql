@@ -24,28 +24,46 @@ flows as (
     group by all
 ),
 
-cells as (
+cells as not materialized (
     select
         area, census.ethnic_group, sex, age, census.persons, mortality.probability as dying,
-        -- The newborn are as many as the infants whom they replace.
-        lag(census.persons, 1, census.persons) over (partition by area, census.ethnic_group, sex order by age)
-        - if(age < {{ max_age }}, census.persons, 0) as ageing,
-        sum(census.persons) over (partition by area, census.ethnic_group) * pattern.international_in_share as settling,
+        pattern.international_in_share as settling,
         census.persons * pattern.international_out_probability as emigrating
     from base.census_by_age as census
     inner join rates.migration as pattern using (area, sex, age)
     inner join rates.mortality as mortality using (sex, age)
     where mortality.year = {{ base_year }} + 1
+),
+
+scales as (
+    -- A group's immigrants settle where it lives.
+    select
+        area, ethnic_group, coalesce(spans.part_of_year, 0) as part_of_year,
+        coalesce(flows.arriving, 0) * {{ ratio("residents", "sum(residents * settling) over by_group") }} as arriving,
+        {{ ratio("coalesce(flows.leaving, 0)", "sum(emigrating) over by_group") }} as leaving
+    from (
+        select area, ethnic_group, sum(persons) as residents, sum(settling) as settling, sum(emigrating) as emigrating
+        from cells
+        group by all
+    ) as sums
+    left join spans using (area)
+    left join flows using (ethnic_group)
+    window by_group as (partition by ethnic_group)
+),
+
+aged as (
+    -- The newborn are as many as the infants whom they replace.
+    select cells.*, coalesce(younger.persons, cells.persons) - if(age < {{ max_age }}, cells.persons, 0) as ageing
+    from cells
+    left join (select * replace (age + 1 as age) from base.census_by_age) as younger
+        using (area, ethnic_group, sex, age)
 )
 
 select
-    area, ethnic_group, cells.sex, cells.age, coalesce(spans.part_of_year, 0) as part_of_year,
-    greatest(cells.persons + coalesce(spans.part_of_year, 0) * (
-        cells.ageing - (cells.persons + cells.ageing) * cells.dying
-        + coalesce(flows.arriving, 0) * {{ ratio("cells.settling", "sum(cells.settling) over by_group") }}
-        - coalesce(flows.leaving, 0) * {{ ratio("cells.emigrating", "sum(cells.emigrating) over by_group") }}
+    area, ethnic_group, aged.sex, aged.age, scales.part_of_year,
+    greatest(aged.persons + scales.part_of_year * (
+        aged.ageing - (aged.persons + aged.ageing) * aged.dying
+        + scales.arriving * aged.settling - scales.leaving * aged.emigrating
     ), 0) as persons
-from cells
-left join spans using (area)
-left join flows using (ethnic_group)
-window by_group as (partition by ethnic_group)
+from aged
+inner join scales using (area, ethnic_group)

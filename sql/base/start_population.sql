@@ -1,10 +1,12 @@
--- The base population, with the integer keys that base.infant_cells explains.
+-- The base population, with the integer keys that base.infant_cells explains. Each age's rows lie together, as
+-- they do when a year's infants are put before everyone else.
 -- grain: cell
 select
     infants.cell + population.age as cell,
     area, ethnic_group, sex, population.age, population.persons,
     infants.local_cohort + population.age as local_cohort,
-    infants.national_cohort + population.age as national_cohort
+    infants.national_cohort + population.age as national_cohort,
+    infants.stratum
 from base.population as population
 inner join base.infant_cells as infants using (area, ethnic_group, sex)
-order by 1
+order by population.age, infants.cell

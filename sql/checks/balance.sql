@@ -1,9 +1,13 @@
 -- Last year's population plus the components equals this year's, in every area and group.
 with terms as (
-    select area, ethnic_group, sum(persons) filter (year = {{ year }} - 1) as last_year, 0 as components,
-        sum(persons) filter (year = {{ year }}) as this_year
+    select area, ethnic_group, sum(persons) as last_year, 0 as components, 0 as this_year
     from results.population
-    where year in ({{ year }} - 1, {{ year }})
+    where year = {{ year }} - 1
+    group by all
+    union all
+    select area, ethnic_group, 0 as last_year, 0 as components, sum(persons) as this_year
+    from results.population
+    where year = {{ year }}
     group by all
     union all
     -- A sum skips NULL, so a missing figure is made NaN, which it cannot skip.

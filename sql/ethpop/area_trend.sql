@@ -1,17 +1,17 @@
--- What each area's first-year rates are multiplied by this year: the local series, then the national path,
--- then the correction from the last year that was held to the official figures.
+-- What each area's first-year rates are multiplied by: the local series in this year, or else in its last, and
+-- the correction from the last year that was held to the official figures.
 -- source: Wohland and others (2010), section 5.5 and Table 10.2
--- materialized: view
+-- grain: area
 select
     area,
+    series.year as series_year,
     corrections.dying,
-    series.emigration_index * path.emigration * corrections.emigration as emigration,
-    series.immigration_index * path.immigration as immigration,
+    series.emigration_index * corrections.emigration as emigration,
+    series.immigration_index as immigration,
     series.leaving_index * corrections.leaving as leaving,
     series.arriving_index * corrections.arriving as arriving,
     series.incomer_index as incoming,
-    series.emigrants * path.emigration as emigrants
+    series.emigrants
 from rates.migration_series as series
 inner join previous.corrections as corrections using (area)
-cross join (select * from rates.migration_path where year = {{ year }}) as path
 where series.year = {{ series_year() }}

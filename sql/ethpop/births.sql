@@ -14,13 +14,16 @@ with trend as (
     where series.year = {{ series_year() }} and path.year = {{ year }}
 ),
 
+women as (
+    select cell + 1 as cell, persons from previous.population where sex = 'F' and age between 9 and 49
+),
+
 expected as (
     select
         fertility.area, fertility.ethnic_group, fertility.cohort - 1 as age,
         women.persons * fertility.rate * trend.fertility as births
     from rates.cohort_fertility as fertility
-    inner join (select cell + 1 as cell, persons from previous.population where sex = 'F' and age < 50) as women
-        using (cell)
+    inner join women using (cell)
     inner join trend using (local_cohort)
 ){% if is_held() %},
 

@@ -20,3 +20,4 @@ select
     coalesce(by_child.births, 0) * {{ share_of_births("cells.sex") }} as births
 from base.infant_cells as cells
 left join by_child using (area, ethnic_group)
+order by cells.cell

@@ -3,33 +3,37 @@
 -- source: Wohland and others (2010), equations 4.28 and 4.29
 -- grain: cell
 -- seed: base.start_population
+-- takes: stratum, area, ethnic_group, sex, age from base.start_population using (cell)
 {% if is_held() %}
 -- components: constraint_adjustment(persons - unconstrained)
 -- notes: fell_back("The mid-year estimate has people of ages at which the model has none. They take their
 --     area's mix of groups.", persons)
 {% endif %}
 with by_age as (
-    select cell, area, ethnic_group, sex, cohort as age, ending as persons
-    from ethpop.projected
-    where cohort < {{ max_age }}
+    select cell, persons from ethpop.ended where cohort < {{ max_age }}
     union all
-    select min(cell) as cell, area, ethnic_group, sex, {{ max_age }} as age, sum(ending) as persons
-    from ethpop.projected
-    where cohort >= {{ max_age }}
-    group by all
+    (
+        select cell - (cohort - {{ max_age }}) as open_cell, sum(persons) as persons
+        from ethpop.ended
+        where cohort >= {{ max_age }}
+        group by open_cell
+        order by open_cell
+    )
 ){% if is_held() %},
 
 controls as (select control, persons from base.controls where year = {{ year }}),
 
 cells as (
-    select by_age.*, cells.control, mixes.mix
+    select by_age.*, age, cells.control, mixes.mix
     from by_age
+    inner join (select cell, area, ethnic_group, sex, age from base.start_population) as codes using (cell)
     left join (select * from base.control_cells where year = {{ year }}) as cells using (area, sex, age)
     inner join ({{ group_mix("previous.population") }}) as mixes using (area, ethnic_group)
 )
 
-select cell, area, ethnic_group, sex, age, persons, unconstrained, fell_back
+select cell, persons, unconstrained, fell_back
 from ({{ constrain("cells", "persons", to="controls", by="control", fallback="mix") }})
+order by age, cell
 {% else %}
 
 select * from by_age

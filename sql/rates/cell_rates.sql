@@ -3,6 +3,8 @@
 -- flows are kept. `incomers` is the same arrivals as a flow, for those who come from outside the run.
 -- source: Wohland and others (2010), section 9
 -- grain: cell
+-- takes: local_cohort, national_cohort, area, ethnic_group, sex, cohort, survival
+--     from rates.group_survival using (cell)
 -- checks: non_negative(emigration, immigrants, leaving, arriving, incomers)
 -- notes: life_expectancy(rates.life_expectancy)
 with cells as materialized (select * from rates.international_rates),
@@ -39,8 +41,7 @@ levels as (
 )
 
 select
-    cells.cell, cells.local_cohort, cells.national_cohort, cells.area, cells.ethnic_group, cells.sex, cells.cohort,
-    cells.survival, cells.emigration, cells.immigrants,
+    cells.cell, cells.emigration, cells.immigrants,
     {{ unless_supplied("levels.leaving * leaving_profile", "internal_out") }} as leaving,
     {{ unless_supplied("levels.arriving * arriving_profile", "internal_in") }} as arriving,
     levels.incoming * arriving_profile * nation.nation as incomers
@@ -48,5 +49,4 @@ from cells
 inner join nation using (national_cohort)
 inner join levels using (area, ethnic_group)
 {{ join_supplied("cells", "least(cells.cohort, " ~ max_age ~ ")") }}
--- Infants and the open band are read apart each year, which is quickest if their rows lie together.
-order by cells.cohort = 0, cells.cohort >= {{ max_age }}, cells.cell
+order by cells.cohort, cells.cell

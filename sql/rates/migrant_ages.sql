@@ -23,12 +23,13 @@ residents as (
 
 at_risk as (
     -- Migrants are counted at their age at the end of the year, when the base population is a year older.
-    select lookup.source, residents.sex, ages.age, sum(residents.persons * lookup.share) as persons
-    from residents
+    select lookup.source, residents.sex, residents.age, sum(residents.persons * lookup.share) as persons
+    from (
+        select * replace (least(age + 1, {{ max_age }}) as age) from residents
+        union all
+        select * from residents where age = 0
+    ) as residents
     inner join base.area_lookup as lookup using (area)
-    inner join base.ages as ages
-        on residents.sex = ages.sex
-            and (ages.age = least(residents.age + 1, {{ max_age }}) or (ages.age = 0 and residents.age = 0))
     where lookup.source in (select source from supplied)
     group by all
 ),
@@ -44,7 +45,6 @@ observed as (
     inner join at_risk using (source, sex, age)
     inner join base.area_lookup as lookup using (source)
     group by lookup.area, flows.component, at_risk.sex, at_risk.age
-    qualify sum(pattern) over (partition by lookup.area, flows.component) > 0
 ),
 
 standard as (
@@ -54,10 +54,11 @@ standard as (
 ),
 
 every_flow as (
-    select areas.area, flows.component, observed.area is null as fell_back
+    select areas.area, flows.component, coalesce(sums.pattern <= 0, true) as fell_back
     from base.areas as areas
     cross join unnest(['internal_in', 'internal_out', 'international_in', 'international_out']) as flows (component)
-    left join (select distinct area, component from observed) as observed using (area, component)
+    left join (select area, component, sum(pattern) as pattern from observed group by all) as sums
+        using (area, component)
 )
 
 select
