@@ -1,6 +1,7 @@
 """The built-in SQL and declarations, and a project's overrides of them."""
 
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parents[1]
@@ -37,6 +38,7 @@ class Resources:
         return [path for folder in folders for name in names for path in sorted(folder.glob(name))]
 
 
+@cache
 def shown(path: Path) -> str:
     """A file's name in a message: the user's own files as they would type them."""
     if path.is_absolute() and path.is_relative_to(BUILTIN):

@@ -19,7 +19,7 @@ Progress = Callable[[str, int, int], None]
 
 # Tasks share these as they do tables. Every task reads the first, so one that writes it runs alone.
 _EVERYTHING, _WAREHOUSE = "everything", "warehouse"
-_YEARS_BETWEEN_TIDYING = 8
+_YEARS_BETWEEN_TIDYING = 12
 
 
 @dataclass
@@ -40,6 +40,7 @@ class Engine:
         self._dropped: set[str] = set()
         # A carried model has a table for each year, so one year may start while the last is being stored.
         self._latest: dict[str, str] = {}
+        self._unstored_components: list[str] = []
         self._steps_done = count()
 
     def run(self, years: Iterable[int] | None = None) -> None:
@@ -88,6 +89,7 @@ class Engine:
                 self._look_back()
             if position % _YEARS_BETWEEN_TIDYING == 0:
                 self._add(self.tidy, writes=[_EVERYTHING])
+                self._drop(self._store_components())
             last_year = dict(self._latest)
             self._ready = set(once)
             self._watched = {name for name, waits in self.plan.watchers.items() if waits <= once}
@@ -99,6 +101,7 @@ class Engine:
             self._publish_population(self._latest.get(population, population), year, earlier)
             self._publish_components(year)
             self._watch(year)
+        self._store_components()
 
     def _look_back(self) -> None:
         for name, table in self._latest.items():
@@ -160,12 +163,21 @@ class Engine:
         models = [self.plan.library.model(name, year) for step in self.plan.yearly for name in step.models]
         if components := [component for model in models for component in model.components]:
             reads = {table for component in components for table in component.source.tables()}
-            self._add(partial(self._results.show_components, components), reads, [COMPONENTS])
-            self._store(self._results.store_components, COMPONENTS)
+            table = f"{COMPONENTS}__{year}"
+            show = partial(self._results.show_components, components, table)
+            self._add(show, reads, [COMPONENTS, table], behind={COMPONENTS: [table]})
+            self._unstored_components.append(table)
             self._ready.add(COMPONENTS)
 
-    def _store(self, work: Callable[[], None], table: str) -> None:
-        self._add(work, [table], [_WAREHOUSE])
+    def _store_components(self) -> list[str]:
+        """Several years at once, since DuckDB writes a small insert twice. Gives the tables now stored."""
+        tables, self._unstored_components = self._unstored_components, []
+        if tables:
+            self._store(partial(self._results.store_components, tables), *tables)
+        return tables
+
+    def _store(self, work: Callable[[], None], *tables: str) -> None:
+        self._add(work, tables, [_WAREHOUSE])
 
     def _drop_what_is_spent(self, to_come: list[Step]) -> None:
         """DuckDB is much quicker with memory to spare. A rehearsal keeps its tables, for their columns."""
@@ -178,8 +190,8 @@ class Engine:
         }
         self._drop({name for name, header in headers.items() if not (header.is_view or header.defines)})
 
-    def _drop(self, tables: set[str]) -> None:
-        self._dropped |= tables
+    def _drop(self, tables: Collection[str]) -> None:
+        self._dropped.update(tables)
         for table in sorted(tables):
             self._add(partial(self.workspace.drop, table), writes=[table])
 

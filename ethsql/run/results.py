@@ -17,7 +17,6 @@ from ethsql.warehouse.sql import column, literal, scalar
 POPULATION, COMPONENTS = RESULTS
 _COLUMNS = ("area", "ethnic_group", "sex", "age", "persons")
 _TYPED_COLUMNS = "area, ethnic_group, sex, age::integer as age, persons::double as persons"
-_THIS_YEAR = "results.this_year"
 
 
 class Store(Protocol):
@@ -54,21 +53,21 @@ class Results:
         else:
             self.store(POPULATION, _population(table, year), comment)
 
-    def show_components(self, components: Sequence[Query]) -> None:
+    def show_components(self, components: Sequence[Query], table: str) -> None:
+        """In the workspace, `results.components` holds one year, whose rows are kept in `table`."""
         try:
-            self.workspace.fill(
-                _THIS_YEAR, " union all ".join(f"({each.source.sql}\n)" for each in components)
-            )
+            self.workspace.fill(table, " union all ".join(f"({each.source.sql}\n)" for each in components))
         except duckdb.Error:
             # One statement is quicker, but only one at a time can tell which is at fault.
             for component in components:
                 with self.workspace.blamed_on(component.source):
-                    self.workspace.fill(_THIS_YEAR, component.source.sql)
+                    self.workspace.fill(table, component.source.sql)
             raise
-        self._show(COMPONENTS, f"from {_THIS_YEAR}")
+        self._show(COMPONENTS, f"from {table}")
 
-    def store_components(self) -> None:
-        self.store(COMPONENTS, f"from {_THIS_YEAR}", "Signed changes in the twelve months to mid-year")
+    def store_components(self, tables: Sequence[str]) -> None:
+        rows = " union all ".join(f"select * from {table}" for table in tables)
+        self.store(COMPONENTS, rows, "Signed changes in the twelve months to mid-year")
 
     def store(self, name: str, query: str, comment: str) -> None:
         self.keep(name, self._inside(query) if name.startswith("results.") else query, comment)

@@ -11,7 +11,7 @@ from ethsql.warehouse.file import transaction
 from ethsql.warehouse.sql import Connection, literal, quoted, records
 
 # Such as `births / women as rate, -- Births a year to each woman`.
-_DESCRIBED = re.compile(r"^(?!\s*--).*?(\w+),? +-- (.+)$", re.MULTILINE)
+_DESCRIBED = re.compile(r"^(?=.* -- )(?!\s*--).*?(\w+),? +-- (.+)$", re.MULTILINE)
 _STORED_AS = re.compile(r"^-- ?stored_as: *(\S+)", re.MULTILINE)
 _VISIBLE = "database_name = 'warehouse' and not regexp_full_match(schema_name, 'run_[0-9]+|main')"
 _COLUMNS = f"select schema_name, table_name, column_name, comment from duckdb_columns() where {_VISIBLE}"
