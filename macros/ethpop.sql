@@ -4,9 +4,11 @@
 {%- endmacro %}
 
 
-{# A step over every cell is a view, unless it must read its rows twice: to scale them, or for a change. #}
+{# A step over every cell is a view, unless it must read its rows twice: to scale them to an official figure or
+   to a scenario's target. #}
 {% macro step_kind(assumption=none) %}
-{{ "table" if is_held() or changes | selectattr("assumption", "eq", assumption) | list else "view" }}
+{% set targets = changes | selectattr("assumption", "eq", assumption) | selectattr("factor", "none") | list %}
+{{ "table" if is_held() or targets else "view" }}
 {% endmacro %}
 
 

@@ -79,6 +79,8 @@ class Engine:
         self._latest = {name: str(library.model(name).header.seed) for name in self.plan.carried}
         seed = str(library.model(population).header.seed)
         self._add(partial(self.workspace.suit, seed), writes=[_EVERYTHING])
+        if any(library.model(name).header.takes for step in self.plan.yearly for name in step.models):
+            self._add(self.workspace.join_as_written, writes=[_EVERYTHING])
         self._look_back()
         self._publish_population(seed, library.run.base_year)
         self._watch(library.run.base_year)

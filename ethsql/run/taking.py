@@ -19,12 +19,7 @@ def out_of_step(rows: str, takes: Takes) -> str:
 
 
 def side_by_side(rows: str, takes: Takes) -> str:
-    # DuckDB expects no rows from a positional join, so it would put them all in the hash table of any later
-    # join. The second branch has none, but is expected to have many.
-    return (
-        f"{takes.select} from {_pairs(rows, takes)} union all"
-        f" {takes.select} from {rows} as own, {takes.table} as other where own.rowid < 0 and other.rowid < 0"
-    )
+    return f"{takes.select} from {_pairs(rows, takes)}"
 
 
 def unmatched(rows: str, takes: Takes) -> str:

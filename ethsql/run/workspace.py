@@ -85,6 +85,10 @@ class Workspace:
         if scalar(self.connection, f"select count(*) from {table}") < _ROWS_TO_SHARE:
             self.connection.execute("set threads = 1; reset global perfect_ht_threshold")
 
+    def join_as_written(self) -> None:
+        """In ordering joins, DuckDB expects no rows from tables read side by side, and so would hash them."""
+        self.connection.execute("set disabled_optimizers = 'join_order, build_side_probe_side'")
+
     def columns(self, source: Source) -> list[str]:
         if source.shape not in self._columns:
             self._columns[source.shape] = self.connection.sql(source.sql).columns
@@ -223,7 +227,8 @@ def open_workspace(
             yield workspace
     finally:
         connection.execute(f"use {quoted(outside)}; detach workspace")
-        connection.execute(f"set threads = {threads}; reset global perfect_ht_threshold")
+        connection.execute(f"set threads = {threads}")
+        connection.execute("reset global perfect_ht_threshold; reset disabled_optimizers")
 
 
 def _lane(connection: Connection) -> Connection:
