@@ -5,8 +5,8 @@
 -- components: births(births)
 with by_parent as (
     select area, mother_group, mixing.child_group, births.births * mixing.probability as births
-    from ethpop.births as births
-    inner join rates.local_mixing as mixing using (area, mother_group)
+    from rates.local_mixing as mixing
+    inner join ethpop.births as births using (area, mother_group)
 ),
 
 by_child as (
