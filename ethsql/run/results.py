@@ -15,7 +15,7 @@ from ethsql.warehouse.run_tables import STRATUM
 from ethsql.warehouse.sql import column, literal, scalar
 
 POPULATION, COMPONENTS = RESULTS
-_COLUMNS = ("area", "ethnic_group", "sex", "age", "persons")
+_KEYS = ("area", "ethnic_group", "sex", "age")
 _TYPED_COLUMNS = "area, ethnic_group, sex, age::integer as age, persons::double as persons"
 
 
@@ -35,7 +35,9 @@ class Results:
     def show_population(self, table: str, year: int | None, earlier: str | None) -> None:
         """In the workspace, `results.population` holds this year and any `earlier` table's year before."""
         present = self.workspace.connection.table(table).columns
-        if missing := [name for name in (*["year"] * (year is None), *_COLUMNS) if name not in present]:
+        if missing := [
+            name for name in (*["year"] * (year is None), *_KEYS, "persons") if name not in present
+        ]:
             place = self.plan.library.model(self.plan.population).source.place()
             lacking = self.plan.population if earlier or year is None else "its seed"
             raise EthsqlError(f"{place}: {lacking} needs the columns {', '.join(missing)}.")
@@ -46,10 +48,9 @@ class Results:
 
     def store_population(self, table: str, year: int | None) -> None:
         comment = "Residents at each mid-year, unrounded"
-        if self._strata:
-            self.keep(
-                POPULATION, self._inside(_population(table, year, STRATUM)), comment, strata=self._strata
-            )
+        if self._stratum:
+            rows = self._inside(_population(table, year, self._stratum))
+            self.keep(POPULATION, rows, comment, strata=self._strata(self._stratum))
         else:
             self.store(POPULATION, _population(table, year), comment)
 
@@ -79,17 +80,29 @@ class Results:
         return query
 
     @cached_property
-    def _strata(self) -> str:
-        """If the population always takes a number for its area, group and sex, only that need be stored."""
-        library, numbered = self.plan.library, (STRATUM, *_COLUMNS[:3])
-        headers = [library.model(self.plan.population, year).header for year in (None, *library.run.years)]
-        seed = headers[0].seed
-        for takes in (header.takes for header in headers):
-            if not takes or takes.table != seed or not set(numbered) <= set(takes.columns):
-                return ""
-        strata = f"select distinct {', '.join(numbered)} from {seed}"
-        is_a_key = f"select count(*) = count(distinct {STRATUM}) from ({strata})"
-        return strata if scalar(self.workspace.connection, is_a_key) else ""
+    def _stratum(self) -> str:
+        """SQL for a number that stands for a row's area, group and sex in every year, if there is one.
+
+        There is if the population takes its codes from its seed, by a key that counts up through the ages.
+        """
+        library = self.plan.library
+        first, *later = (
+            library.model(self.plan.population, year).header for year in (None, *library.run.years)
+        )
+        takes = first.takes
+        if not takes or takes.table != first.seed or any(header.takes != takes for header in later):
+            return ""
+        seed = self.workspace.connection.table(takes.table)
+        integers = {name for name, kind in zip(seed.columns, seed.types, strict=True) if kind == "INTEGER"}
+        if not (set(_KEYS) <= set(takes.columns) and {takes.key, "age"} <= integers):
+            return ""
+        stratum = f"{takes.key} - age as {STRATUM}"
+        is_a_key = f"select count(*) = count(distinct {STRATUM}) from ({self._strata(stratum)})"
+        return stratum if scalar(self.workspace.connection, is_a_key) else ""
+
+    def _strata(self, stratum: str) -> str:
+        seed = self.plan.library.model(self.plan.population).header.seed
+        return f"select distinct {stratum}, area, ethnic_group, sex from {seed}"
 
     @cached_property
     def _outside(self) -> str:

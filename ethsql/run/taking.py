@@ -1,7 +1,7 @@
 """The SQL by which a model `takes` columns from another table.
 
-That is a join on a key. Where both tables have the same keys in the same order, it gives the same rows to
-read them side by side, which costs almost nothing and copies no column.
+That is a join on a key. Where both tables have the same keys, once each and in the same order, it gives the
+same rows to read them side by side, which costs almost nothing and copies no column.
 """
 
 from ethsql.models.header import Takes

@@ -34,6 +34,7 @@ class Workspace:
         self._schemas: set[str] = set()
         self._kinds: dict[str, str] = {}
         self._shapes: dict[str, str] = {}
+        self._grains: dict[str, list[str]] = {}
         # What each view, and each table that is kept until changed, was last made from.
         self._made_from: dict[str, object] = {}
 
@@ -64,6 +65,7 @@ class Workspace:
         if self._shapes.setdefault(model.name, model.source.shape) != model.source.shape:
             self._shapes[model.name] = model.source.shape
             self._made_from.clear()
+        self._grains[model.name] = model.header.grain
         name = kept_as or model.name
         with self.blamed_on(model.source):
             query = self._typed(model.before_taking or model.source) + (" limit 0" if self.dry else "")
@@ -134,7 +136,8 @@ class Workspace:
         is_table = self._kinds.get(takes.table) == "table"
         # Next year, a carried model must still show what it took this year.
         will_last = name == model.name or takes.table.partition(".")[0] in _FIXED
-        if is_table and will_last and not scalar(self.connection, taking.out_of_step(rows, takes)):
+        may_pair = is_table and will_last and self._grains.get(takes.table) == [takes.key]
+        if may_pair and not scalar(self.connection, taking.out_of_step(rows, takes)):
             self._stand(name, taking.side_by_side(rows, takes))
             return
         [(lost, key)] = self.connection.execute(taking.unmatched(rows, takes)).fetchall()

@@ -81,7 +81,7 @@ def remove_run(connection: Connection, name: str) -> None:
 
 
 class RunStore:
-    """Receives one run's tables, under their public names such as `rates.fertility`."""
+    """One run's schema, whose `tables` are hidden until it is published."""
 
     def __init__(self, connection: Connection, schema: str) -> None:
         self._connection = connection

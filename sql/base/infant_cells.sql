@@ -1,6 +1,6 @@
 -- The integer keys of age 0 in each area, group and sex, since a join on one integer is far quicker than on
 -- four codes. `cell` numbers every area, group, sex and cohort; `local_cohort` leaves out the group, and
--- `national_cohort` the area. In each, the next age has the next number. `stratum` leaves out the cohort.
+-- `national_cohort` the area. In each, the next age has the next number.
 -- grain: area, ethnic_group, sex
 {% set cohorts = max_age + 2 %}
 with groups as (
@@ -11,8 +11,7 @@ with groups as (
 select
     infants.area, groups.ethnic_group, infants.sex, infants.local_cohort,
     (infants.local_cohort * groups.groups + groups.place * {{ cohorts }})::integer as cell,
-    ((dense_rank() over (order by infants.sex, groups.place) - 1) * {{ cohorts }})::integer as national_cohort,
-    (infants.local_cohort // {{ cohorts }} * groups.groups + groups.place)::integer as stratum
+    ((dense_rank() over (order by infants.sex, groups.place) - 1) * {{ cohorts }})::integer as national_cohort
 from base.local_cohorts as infants
 cross join groups
 where infants.cohort = 0

@@ -5,8 +5,7 @@ select
     infants.cell + population.age as cell,
     area, ethnic_group, sex, population.age, population.persons,
     infants.local_cohort + population.age as local_cohort,
-    infants.national_cohort + population.age as national_cohort,
-    infants.stratum
+    infants.national_cohort + population.age as national_cohort
 from base.population as population
 inner join base.infant_cells as infants using (area, ethnic_group, sex)
 order by population.age, infants.cell

@@ -3,7 +3,7 @@
 -- source: Wohland and others (2010), equations 4.28 and 4.29
 -- grain: cell
 -- seed: base.start_population
--- takes: stratum, area, ethnic_group, sex, age from base.start_population using (cell)
+-- takes: area, ethnic_group, sex, age from base.start_population using (cell)
 {% if is_held() %}
 -- components: constraint_adjustment(persons - unconstrained)
 -- notes: fell_back("The mid-year estimate has people of ages at which the model has none. They take their

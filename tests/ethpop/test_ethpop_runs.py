@@ -68,6 +68,13 @@ def test_a_held_run_meets_the_official_figures_and_a_scenario_changes_the_years_
         assert after[component] == pytest.approx(before[component], rel=0.03)
 
 
+@pytest.mark.parametrize("name", ["uptap-er", "uptap-ef"])
+def test_each_years_tables_stay_in_step_and_so_need_no_join(country, monkeypatch, name):
+    monkeypatch.setattr("ethsql.run.taking.joined", lambda rows, *_, **__: pytest.fail(f"{rows} was joined"))
+    country.succeeds("run", name, "--to", 2004, *settings(held_until=2002, **{"mortality.factor": 1.1}))
+    assert country.value("select count(*) from duckdb_tables() where table_name = 'strata'") == 1
+
+
 def test_caps_are_counted_and_leave_no_negative_cell(country):
     changes = {"mortality.factor": 5, "international_out.factor": 40, "internal_out.factor": 20}
     country.succeeds("run", "bench-er", "--to", 2002, *settings(**changes))

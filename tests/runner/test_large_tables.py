@@ -1,0 +1,150 @@
+"""The runner's short cuts for large tables change no result. The method is made up, with plain answers."""
+
+import duckdb
+import pytest
+from support import Sandbox
+
+from ethsql.run import taking
+from ethsql.run.grain import is_surely_unique
+from ethsql.warehouse.cache import empty_cache
+
+FILES = {
+    "ethsql.toml": '[runs.first]\nmethod = "growing"\nbase_year = 2000\nend_year = 2003\n',
+    "sql/base/start.sql": """-- Two ages in two areas.
+-- grain: cell
+-- defines: area
+select cell, area, 'X' as ethnic_group, 'F' as sex, age, persons::double as persons
+from (values (10, 'A', 0, 1), (11, 'A', 1, 2), (20, 'B', 0, 3), (21, 'B', 1, 4))
+    as cells (cell, area, age, persons)""",
+    "sql/growing/pace.sql": "select if({{ year }} < 2003, 1, 2) as pace",
+    "sql/growing/rates.sql": """-- Each cell gains its age, times the pace.
+-- grain: cell
+-- materialized: until_changed
+select cell, area, ethnic_group, age * pace as gain, random() as made
+from base.start, growing.pace order by cell""",
+    "sql/growing/grown.sql": """-- Last year's people, with their gain.
+-- takes: * from growing.rates using (cell)
+-- components: births(gain)
+-- stored_as: rates.grown
+select cell, persons from previous.population order by cell""",
+    "sql/growing/population.sql": """-- This year's people.
+-- seed: base.start
+-- takes: area, ethnic_group, sex, age from base.start using (cell)
+select cell, persons + gain as persons from growing.grown order by cell""",
+}
+POPULATION = "sql/growing/population.sql"
+LAST_YEAR = "select area, age, persons from results.population where year = 2003 order by all"
+# Age 1 gains 1, 1 and 2.
+GROWN = [("A", 0, 1), ("A", 1, 6), ("B", 0, 3), ("B", 1, 8)]
+IS_NUMBERED = "select count(*) = 1 from duckdb_tables() where table_name = 'strata'"
+
+
+@pytest.fixture
+def project(tmp_path):
+    project = Sandbox(tmp_path)
+    for name, text in FILES.items():
+        project.write(name, text)
+    return project
+
+
+@pytest.mark.parametrize(("order", "joins"), [("cell", 0), ("cell desc", 3)])
+def test_columns_are_taken_by_key_in_any_order_and_joined_only_if_need_be(project, monkeypatch, order, joins):
+    project.edit(POPULATION, "order by cell", f"order by {order}")
+    joined, calls = taking.joined, []
+    monkeypatch.setattr(taking, "joined", lambda *given, **named: calls.append(1) or joined(*given, **named))
+    project.succeeds("run")
+    assert project.rows(LAST_YEAR) == GROWN
+    assert len(calls) == joins
+    assert project.value(IS_NUMBERED)
+
+
+def test_a_model_may_have_only_some_of_the_keys(project):
+    project.edit("sql/base/start.sql", "(21, 'B', 1, 4)", "(21, 'B', 1, 4), (30, 'C', 0, 0)")
+    project.edit(POPULATION, "order by", "where cell < 30 order by")
+    project.succeeds("run")
+    assert project.rows(LAST_YEAR) == GROWN
+
+
+def test_a_key_that_repeats_gives_the_rows_of_a_join(project):
+    project.write("sql/rates/pair.sql", "from (values (1, 'a'), (1, 'b')) as pair (id, letter)")
+    project.write(
+        "sql/rates/both.sql", "-- takes: letter from rates.pair using (id)\nselect id from rates.pair"
+    )
+    project.succeeds("run", "--to", 2000)
+    assert project.rows("select letter from rates.both order by 1") == [("a",), ("a",), ("b",), ("b",)]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        ("select cell,", "select cell + 1 as cell,", "line 3: 2 of its rows have a cell that base.start"),
+        ("select cell,", "select nullif(cell, 21) as cell,", "base.start lacks, such as NULL"),
+        ("sex, age from", "sex, age, height from", "height"),
+        (" using (cell)", "", "line 3: takes should be columns, a table and its key"),
+        ("from base.start using", "from base.stat using", "there is no table base.stat"),
+        ("-- seed: base.start", "-- materialized: view", "a model with takes cannot be a view"),
+        ("-- takes", "-- materialized: until_changed\n-- takes", "a model with seed cannot be until_changed"),
+        ("-- takes", "-- defines: sex\n-- takes", "cannot have both takes and defines"),
+    ],
+)  # fmt: skip
+def test_a_mistake_in_taking_is_placed(project, old, new, expected):
+    project.edit(POPULATION, old, new)
+    message = project.fails("run")
+    assert "population.sql" in message
+    assert expected in message
+
+
+def test_a_table_is_kept_until_what_it_reads_has_changed(project):
+    project.succeeds("run")
+    first, second, third = project.rows("select gain, made from rates.grown where cell = 11 order by year")
+    assert first == second
+    assert (second[0], third[0]) == (1, 2)
+
+
+def test_a_kept_table_is_made_again_when_its_own_text_changes(project):
+    project.edit("sql/growing/rates.sql", "age * pace", "age * pace * ({{ year }} - 2000)")
+    project.succeeds("run")
+    assert project.rows("select gain from rates.grown where cell = 11 order by year") == [(1,), (2,), (6,)]
+
+
+def test_codes_are_stored_in_full_where_no_number_stands_for_them(project):
+    """Here the key less the age is 10 in both areas."""
+    project.edit("sql/base/start.sql", "(20, 'B', 0, 3), (21, 'B', 1, 4)", "(12, 'B', 2, 3)")
+    project.succeeds("run")
+    assert project.rows(LAST_YEAR) == [("A", 0, 1), ("A", 1, 6), ("B", 2, 11)]
+    assert not project.value(IS_NUMBERED)
+
+
+def test_a_long_run_stores_every_years_components_once(project):
+    project.succeeds("run", "--to", 2026)
+    births = project.rows("select year, sum(persons), count(*) from results.components group by 1 order by 1")
+    assert births == [(year, 2 if year < 2003 else 4, 2) for year in range(2001, 2027)]
+
+
+@pytest.mark.parametrize(
+    ("extra", "is_unique"),
+    [("(-1, 'a')", True), ("(59999, 'b')", False), ("(null, 'a'), (null, 'a')", False)],
+)
+def test_the_quick_proof_of_a_grain_passes_no_repeated_key(extra, is_unique):
+    with duckdb.connect() as connection:
+        connection.execute(
+            "create table cells as select range::integer as id, unnest(['a', 'b'])::enum('a', 'b') as code"
+            f" from range(60000); insert into cells values {extra}"
+        )
+        assert is_surely_unique(connection, "cells", ["id", "code"]) is is_unique
+
+
+def test_emptying_the_cache_keeps_the_working_tables_and_the_limit(tmp_path):
+    cached = "select memory_usage_bytes from duckdb_memory() where tag = 'BASE_TABLE'"
+    with duckdb.connect(
+        config={"memory_limit": "1GiB", "temp_directory": str(tmp_path / "spill")}
+    ) as connection:
+        connection.execute(f"attach '{tmp_path / 'file.duckdb'}' as file")
+        connection.execute("create table working as from range(1000000)")
+        connection.execute("create table file.written (x double using compression uncompressed)")
+        connection.execute("insert into file.written select random() from range(10000000)")
+        assert connection.sql(cached).fetchall()[0][0] > 70e6
+        empty_cache(connection, "1GiB")
+        assert connection.sql(cached).fetchall()[0][0] < 20e6
+        after = "select sum(range), current_setting('memory_limit') from working"
+        assert connection.sql(after).fetchall() == [(999_999 * 500_000, "1.0 GiB")]
