@@ -29,13 +29,9 @@ def main(data: Path, kept: Path | None = None) -> int:
             stages = dict(connection.execute(STAGES).fetchall())
         size = warehouse.stat().st_size / 1e6
 
-    rest = run.seconds - sum(stages.values())
-    stages = {
-        "load": load.seconds,
-        **stages,
-        "planning and storing": rest,
-        "total": load.seconds + run.seconds,
-    }
+    for stage, seconds in {"load": load.seconds, "run": run.seconds}.items():
+        print(f"{stage:<22}{seconds:7.1f} s")
+    print("within the run, two at a time:")
     for stage, seconds in stages.items():
         print(f"{stage:<22}{seconds:7.1f} s")
     print(f"peak memory: load {load.peak_mb:,.0f} MB, run {run.peak_mb:,.0f} MB; warehouse {size:,.0f} MB")
