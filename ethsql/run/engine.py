@@ -131,7 +131,10 @@ class Engine:
             self.progress(f"{year or 'base'} {step.model}", next(self._steps_done), steps)
             return tasks.build(self.workspace, models, year, kept_as)
 
-        self._add(build, reads, writes, behind={model.name: model.behind for model in models}, leads=True)
+        behind = {model.name: set(model.behind) for model in models}
+        for name, table in kept_as.items():
+            behind[name].add(table)
+        self._add(build, reads, writes, behind=behind, leads=True)
         for model in models:
             self._inspect(model, year)
             if model.header.stored_as or (model.schema in ONCE and not model.header.is_view):

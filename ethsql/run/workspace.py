@@ -12,7 +12,7 @@ from ethsql.models.header import Takes
 from ethsql.models.model import ONCE, Model
 from ethsql.models.source import Source
 from ethsql.run import taking
-from ethsql.warehouse.sql import Connection, quoted, records, scalar
+from ethsql.warehouse.sql import Connection, quoted, records, scalar, with_our_settings
 
 # Once they are made, tables in these schemas do not change during a run.
 _FIXED = (*ONCE, "input", "ref", "stored")
@@ -235,4 +235,4 @@ def open_workspace(
 
 
 def _lane(connection: Connection) -> Connection:
-    return connection.cursor().execute("use workspace; set enable_progress_bar = false")
+    return with_our_settings(connection.cursor()).execute("use workspace")

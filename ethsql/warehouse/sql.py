@@ -31,6 +31,9 @@ def records(connection: Connection, sql: str, *parameters: object) -> list[dict[
 
 
 def connect_in_memory() -> Connection:
-    connection = duckdb.connect(config={"autoinstall_known_extensions": False})
-    connection.execute("set enable_progress_bar = false; set python_enable_replacements = false")
-    return connection
+    return with_our_settings(duckdb.connect(config={"autoinstall_known_extensions": False}))
+
+
+def with_our_settings(connection: Connection) -> Connection:
+    """These belong to one connection, so a cursor does not inherit them."""
+    return connection.execute("set enable_progress_bar = false; set python_enable_replacements = false")

@@ -1,7 +1,11 @@
 """The runner, on a made-up method whose answers are plain."""
 
+import time
+
 import pytest
 from support import Sandbox
+
+from ethsql.run import tasks
 
 MODELS = {
     "base/start": """-- Two people.
@@ -128,6 +132,11 @@ def test_a_mistake_in_a_template_names_the_file_the_line_and_the_cause(project, 
     assert expected in message
 
 
+def test_a_missing_table_is_not_looked_for_among_pythons_variables(project):
+    project.edit("sql/doubling/growth.sql", "previous.population", "previous.population, source")
+    assert "Table with name source does not exist" in project.fails("run")
+
+
 def test_a_code_outside_the_run_is_named(project):
     project.edit("sql/doubling/growth.sql", "select area", "select 'B' as area")
     assert "growth.sql, line 3: 'B' is not a code of this run" in project.fails("run")
@@ -150,6 +159,25 @@ def test_a_step_may_be_a_view_in_some_years_and_a_table_in_others(project):
     project.succeeds("run")
     assert project.value("select persons from results.population where year = 2003") == 16
     assert project.rows("select view_name from duckdb_views() where schema_name = 'rates'") == [("kept",)]
+
+
+def test_a_carried_table_outlasts_a_slow_check_of_it(project, monkeypatch):
+    """Only another model reads `previous.pace`, so nothing else keeps later years from running ahead."""
+    project.write("sql/base/first_pace.sql", "select 1 as pace")
+    project.write(
+        "sql/doubling/pace.sql", "-- seed: base.first_pace\n-- checks: non_negative(pace)\nselect 1 as pace"
+    )
+    project.edit("sql/doubling/growth.sql", "previous.population", "previous.population, previous.pace")
+    inspect = tasks.inspect
+
+    def slowly(workspace, model, year, with_grain):
+        if (model.name, year) == ("doubling.pace", 2001):
+            time.sleep(1)
+        return inspect(workspace, model, year, with_grain)
+
+    monkeypatch.setattr(tasks, "inspect", slowly)
+    project.succeeds("run")
+    assert project.value("select persons from results.population where year = 2003") == 16
 
 
 def test_a_model_that_is_carried_cannot_be_a_view(project):
