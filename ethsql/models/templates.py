@@ -46,6 +46,7 @@ class Templates:
             loader=FunctionLoader(self._source),
             undefined=StrictUndefined,
             auto_reload=False,
+            # Folding constants costs more in compiling than it saves in rendering.
             optimized=False,
             cache_size=-1,
             bytecode_cache=_Compiled(),

@@ -20,7 +20,7 @@ from ethsql.text import read_toml
 from ethsql.warehouse.file import open_warehouse, warehouse_path
 from ethsql.warehouse.freshness import out_of_date
 from ethsql.warehouse.runs import stored_run, stored_tables
-from ethsql.warehouse.sql import Connection, column, records
+from ethsql.warehouse.sql import Connection, column, columns_in, records
 
 _SEXES = {"F": "Females", "M": "Males", None: "Not known"}
 _CONTENTS = """
@@ -189,7 +189,7 @@ class Extract:
         return f"(select *{''.join(f', null::integer as {column}' for column in absent)} from {table})"
 
     def _types(self, table: str) -> dict[str, str]:
-        return {row[0]: row[1] for row in self.connection.execute(f"describe from {table}").fetchall()}
+        return columns_in(self.connection, f"from {table}")
 
     def _tabulated(self, table: str, axes: Mapping[str, Axis]) -> str:
         return tabulated(table, self._types(table), axes)

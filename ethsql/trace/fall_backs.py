@@ -6,9 +6,9 @@ from typing import Any
 
 from ethsql.models.model import NOTES
 from ethsql.trace.document import Section, Table, figure
-from ethsql.trace.subject import Subject, columns_in
+from ethsql.trace.subject import Subject
 from ethsql.trace.workings import Workings
-from ethsql.warehouse.sql import records
+from ethsql.warehouse.sql import columns_in, records
 
 # About two years of a method. Past that, a note is given for the whole run rather than kept waiting for.
 _MOST_STEPS = 150

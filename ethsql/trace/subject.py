@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ethsql.trace.choice import Choice
 from ethsql.trace.document import figure
-from ethsql.warehouse.sql import Connection, quoted, records
+from ethsql.warehouse.sql import Connection, columns_in, quoted
 
 _FIGURES = ("DOUBLE", "FLOAT", "DECIMAL")
 # Keys that tell different quantities apart, which must not be pooled.
@@ -42,10 +42,6 @@ class Subject:
             * (group not in ("", "ethnic_group") and not self.groups.is_everything),
         ]
         return " and ".join(conditions), ", ".join(filter(None, words))
-
-
-def columns_in(connection: Connection, query: str) -> dict[str, str]:
-    return {row["column_name"]: row["column_type"] for row in records(connection, f"describe {query}")}
 
 
 def figures_in(

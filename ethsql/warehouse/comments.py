@@ -10,7 +10,7 @@ from ethsql.text import read_text
 from ethsql.warehouse.file import transaction
 from ethsql.warehouse.sql import Connection, literal, quoted, records
 
-# Such as `births / women as rate, -- Births a year to each woman`.
+# Such as `births / women as rate, -- Births a year to each woman`. The first look ahead only saves time.
 _DESCRIBED = re.compile(r"^(?=.* -- )(?!\s*--).*?(\w+),? +-- (.+)$", re.MULTILINE)
 _STORED_AS = re.compile(r"^-- ?stored_as: *(\S+)", re.MULTILINE)
 _VISIBLE = "database_name = 'warehouse' and not regexp_full_match(schema_name, 'run_[0-9]+|main')"

@@ -1,6 +1,6 @@
 """Writes a run's tables into its schema, under their public names such as `rates.fertility`."""
 
-from ethsql.warehouse.sql import Connection, literal, quoted, records
+from ethsql.warehouse.sql import Connection, columns_in, literal, quoted
 
 STRATUM = "stratum"
 # These keys come in long runs of one value.
@@ -21,7 +21,7 @@ class RunTables:
         `stratum`. Only the number is then stored, which takes half the time, and a view puts the codes back.
         """
         if name not in self._started:
-            types = _types(connection, query)
+            types = columns_in(connection, query)
             connection.execute(
                 self._numbered(name, types, comment, strata) if strata else self._plain(name, types, comment)
             )
@@ -57,10 +57,6 @@ class RunTables:
 
 def _private(name: str) -> str:
     return name.replace(".", "_")
-
-
-def _types(connection: Connection, query: str) -> dict[str, str]:
-    return {row["column_name"]: row["column_type"] for row in records(connection, f"describe {query}")}
 
 
 def _compression(name: str, kind: str) -> str:

@@ -30,6 +30,11 @@ def records(connection: Connection, sql: str, *parameters: object) -> list[dict[
     return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
 
 
+def columns_in(connection: Connection, query: str) -> dict[str, str]:
+    """Each column of the query, with its type."""
+    return {row["column_name"]: row["column_type"] for row in records(connection, f"describe {query}")}
+
+
 def connect_in_memory() -> Connection:
     return with_our_settings(duckdb.connect(config={"autoinstall_known_extensions": False}))
 
