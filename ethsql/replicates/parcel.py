@@ -75,7 +75,7 @@ def summarise_run(parcel: Parcel, run: Run) -> pd.DataFrame:
         years = []
         with open_workspace(connection, tables) as workspace:
 
-            def keep(name: str, query: str, _: str, strata: str = "") -> None:
+            def keep(name: str, query: str, _: str) -> None:
                 if name == RESULTS[0]:
                     workspace.show("replicates.population", query)
                     years.append(steps.execute(connection, "summary").df())

@@ -10,15 +10,15 @@ from ethsql.models.plan import Plan, Step
 from ethsql.run import tasks
 from ethsql.run.agenda import Agenda
 from ethsql.run.log import Log
-from ethsql.run.results import COMPONENTS, POPULATION, Results, Store
+from ethsql.run.results import COMPONENTS, POPULATION, Results, Store, StoreYears
 from ethsql.run.workspace import Workspace
 from ethsql.warehouse.sql import column, scalar
 
 # Takes what is about to run, the steps done, and the steps in all.
 Progress = Callable[[str, int, int], None]
 
-# Tasks share these as they do tables. Every task reads the first, so one that writes it runs alone.
-_EVERYTHING, _WAREHOUSE = "everything", "warehouse"
+# Every task reads this as it would a table, so one that writes it runs alone.
+_EVERYTHING = "everything"
 _YEARS_BETWEEN_TIDYING = 12
 
 
@@ -31,6 +31,8 @@ class Engine:
     log: Log = field(default_factory=Log)
     tidy: Callable[[], None] = lambda: None
     """Called every few years, while nothing else is running."""
+    store_years: StoreYears | None = None
+    """If given, it takes the population in place of `store`, where years can share their codes."""
 
     def __post_init__(self) -> None:
         self._results = Results(self.plan, self.workspace, self.store)
@@ -41,6 +43,7 @@ class Engine:
         # A carried model has a table for each year, so one year may start while the last is being stored.
         self._latest: dict[str, str] = {}
         self._unstored_components: list[str] = []
+        self._unstored_years: dict[int, str] = {}
         self._steps_done = count()
 
     def run(self, years: Iterable[int] | None = None) -> None:
@@ -85,25 +88,26 @@ class Engine:
         self._publish_population(seed, library.run.base_year)
         self._watch(library.run.base_year)
 
-        year_before_last: set[str] = set()
+        spent: set[str] = set()
         for position, year in enumerate(years):
             if position:
                 self._look_back()
             if position % _YEARS_BETWEEN_TIDYING == 0:
                 self._add(self.tidy, writes=[_EVERYTHING])
-                self._drop(self._store_components())
+                if position:
+                    spent |= self._store_backlog()
             last_year = dict(self._latest)
             self._ready = set(once)
             self._watched = {name for name, waits in self.plan.watchers.items() if waits <= once}
             for step in self.plan.yearly:
                 self._take(step, year)
-            self._drop(year_before_last)
-            year_before_last = set(last_year.values()) - once
+            self._drop(spent - {*self._unstored_years.values()})
+            spent = {*spent, *last_year.values()} - self._dropped - once
             earlier = last_year.get(population, "previous.population")
             self._publish_population(self._latest.get(population, population), year, earlier)
             self._publish_components(year)
             self._watch(year)
-        self._store_components()
+        self._store_backlog()
 
     def _look_back(self) -> None:
         for name, table in self._latest.items():
@@ -140,7 +144,7 @@ class Engine:
             if model.header.stored_as or (model.schema in ONCE and not model.header.is_view):
                 rows = f"select {f'{year} as year, ' if year else ''}* from {model.name}"
                 name = model.header.stored_as or model.name
-                self._store(partial(self._results.store, name, rows, model.header.purpose), model.name)
+                self._store(name, partial(self._results.store, name, rows, model.header.purpose), model.name)
             self._ready.add(model.name)
         self._watch(year)
 
@@ -161,7 +165,10 @@ class Engine:
         tables = [table, earlier or table]
         show = partial(self._results.show_population, table, year, earlier)
         self._add(show, tables, [POPULATION], behind={POPULATION: tables})
-        self._store(partial(self._results.store_population, table, year), table)
+        if year is not None and self.store_years and self._results.years_share_codes:
+            self._unstored_years[year] = table
+        else:
+            self._store(POPULATION, partial(self._results.store_population, table, year), table)
         self._ready.add(POPULATION)
 
     def _publish_components(self, year: int) -> None:
@@ -174,15 +181,20 @@ class Engine:
             self._unstored_components.append(table)
             self._ready.add(COMPONENTS)
 
-    def _store_components(self) -> list[str]:
-        """Several years at once, since DuckDB writes a small insert twice. Gives the tables now stored."""
+    def _store_backlog(self) -> set[str]:
+        """Several years at once, since DuckDB writes a small insert twice. Gives the tables of components."""
+        years, self._unstored_years = self._unstored_years, {}
+        if years and self.store_years:
+            self._store(
+                POPULATION, partial(self._results.store_years, years, self.store_years), *years.values()
+            )
         tables, self._unstored_components = self._unstored_components, []
         if tables:
-            self._store(partial(self._results.store_components, tables), *tables)
-        return tables
+            self._store(COMPONENTS, partial(self._results.store_components, tables), *tables)
+        return set(tables)
 
-    def _store(self, work: Callable[[], None], *tables: str) -> None:
-        self._add(work, tables, [_WAREHOUSE])
+    def _store(self, name: str, work: Callable[[], None], *tables: str) -> None:
+        self._add(work, tables, [f"stored {name}"])
 
     def _drop_what_is_spent(self, to_come: list[Step]) -> None:
         """DuckDB is much quicker with memory to spare. A rehearsal keeps its tables, for their columns."""

@@ -1,7 +1,7 @@
 """One run, from the warehouse's inputs to its stored results."""
 
 import json
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
@@ -50,13 +50,16 @@ def execute_run(
     with storing(connection) as store:
         with open_workspace(connection, tables, side_by_side=True) as workspace:
 
-            def keep(name: str, query: str, comment: str, strata: str = "") -> None:
-                store.tables.append(workspace.connection, name, query, comment, strata)
+            def keep(name: str, query: str, comment: str) -> None:
+                store.tables.append(workspace.connection, name, query, comment)
+
+            def keep_years(name: str, query: str, comment: str, years: Sequence[int]) -> None:
+                store.tables.append_years(workspace.connection, name, query, comment, years)
 
             def tidy() -> None:
                 empty_cache(workspace.connection, project.config.project.memory_limit)
 
-            engine = Engine(plan, workspace, keep, progress, tidy=tidy)
+            engine = Engine(plan, workspace, keep, progress, tidy=tidy, store_years=keep_years)
             engine.run()
             engine.log.notes += likely_slips(project, plan, workspace)
             classification = engine.classification()

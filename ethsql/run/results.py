@@ -1,9 +1,8 @@
 """Makes `results.population` and `results.components` from a method's models, and hands on what is stored."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Protocol
 
 import duckdb
 
@@ -11,17 +10,17 @@ from ethsql.errors import EthsqlError
 from ethsql.models.model import Query
 from ethsql.models.plan import RESULTS, Plan
 from ethsql.run.workspace import Workspace
-from ethsql.warehouse.run_tables import STRATUM
-from ethsql.warehouse.sql import column, literal, scalar
+from ethsql.warehouse.sql import column, literal
 
 POPULATION, COMPONENTS = RESULTS
 _KEYS = ("area", "ethnic_group", "sex", "age")
 _TYPED_COLUMNS = "area, ethnic_group, sex, age::integer as age, persons::double as persons"
+_RESIDENTS = "Residents at each mid-year, unrounded"
 
-
-class Store(Protocol):
-    def __call__(self, name: str, query: str, comment: str, /, strata: str = "") -> None:
-        """Takes a public table's new rows. `strata` is a query for the codes of each `stratum`."""
+# Takes a public table's name, a query for its new rows, and its comment.
+Store = Callable[[str, str, str], None]
+# The same, where the query has a column for each of the years that follow.
+StoreYears = Callable[[str, str, str, Sequence[int]], None]
 
 
 @dataclass
@@ -47,12 +46,32 @@ class Results:
         self._show(POPULATION, rows)
 
     def store_population(self, table: str, year: int | None) -> None:
-        comment = "Residents at each mid-year, unrounded"
-        if self._stratum:
-            rows = self._inside(_population(table, year, self._stratum))
-            self.keep(POPULATION, rows, comment, strata=self._strata(self._stratum))
-        else:
-            self.store(POPULATION, _population(table, year), comment)
+        self.store(POPULATION, _population(table, year), _RESIDENTS)
+
+    @cached_property
+    def years_share_codes(self) -> bool:
+        """Whether the population takes all its codes, and nothing else that is stored, from its seed."""
+        library = self.plan.library
+        first, *later = (
+            library.model(self.plan.population, year).header for year in (None, *library.run.years)
+        )
+        takes = first.takes
+        if not takes or takes.table != first.seed or any(header.takes != takes for header in later):
+            return False
+        return set(takes.columns) & {*_KEYS, "persons"} == set(_KEYS)
+
+    def store_years(self, tables: Mapping[int, str], keep: StoreYears) -> None:
+        """Those years that are in step with the seed are stored together, and any other alone."""
+        seed = str(self.plan.library.model(self.plan.population).header.seed)
+        in_step = {
+            year: rows
+            for year, table in tables.items()
+            if (rows := table if table == seed else self.workspace.rows_in_step(table))
+        }
+        groups = [(seed, in_step)] * bool(in_step)
+        groups += [(table, {year: table}) for year, table in tables.items() if year not in in_step]
+        for codes, years in groups:
+            keep(POPULATION, self._inside(_years_side_by_side(codes, years)), _RESIDENTS, list(years))
 
     def show_components(self, components: Sequence[Query], table: str) -> None:
         """In the workspace, `results.components` holds one year, whose rows are kept in `table`."""
@@ -80,31 +99,6 @@ class Results:
         return query
 
     @cached_property
-    def _stratum(self) -> str:
-        """SQL for a number that stands for a row's area, group and sex in every year, if there is one.
-
-        There is if the population takes its codes from its seed, by a key that counts up through the ages.
-        """
-        library = self.plan.library
-        first, *later = (
-            library.model(self.plan.population, year).header for year in (None, *library.run.years)
-        )
-        takes = first.takes
-        if not takes or takes.table != first.seed or any(header.takes != takes for header in later):
-            return ""
-        seed = self.workspace.connection.table(takes.table)
-        integers = {name for name, kind in zip(seed.columns, seed.types, strict=True) if kind == "INTEGER"}
-        if not (set(_KEYS) <= set(takes.columns) and {takes.key, "age"} <= integers):
-            return ""
-        stratum = f"{takes.key} - age as {STRATUM}"
-        is_a_key = f"select count(*) = count(distinct {STRATUM}) from ({self._strata(stratum)})"
-        return stratum if scalar(self.workspace.connection, is_a_key) else ""
-
-    def _strata(self, stratum: str) -> str:
-        seed = self.plan.library.model(self.plan.population).header.seed
-        return f"select distinct {stratum}, area, ethnic_group, sex from {seed}"
-
-    @cached_property
     def _outside(self) -> str:
         areas = self.workspace.defined_by("area")
         if not areas or "outside" not in self.workspace.connection.table(areas).columns:
@@ -117,6 +111,12 @@ class Results:
         self.workspace.show(name, f"select {literal(self.plan.library.run.name)} as run, * from ({query})")
 
 
-def _population(table: str, year: int | None, *more: str) -> str:
-    columns = ", ".join([_TYPED_COLUMNS, *more])
-    return f"select {'year::integer' if year is None else year} as year, {columns} from {table}"
+def _population(table: str, year: int | None) -> str:
+    return f"select {'year::integer' if year is None else year} as year, {_TYPED_COLUMNS} from {table}"
+
+
+def _years_side_by_side(codes: str, years: Mapping[int, str]) -> str:
+    figures = ", ".join(f'"{year}".persons::double as "{year}"' for year in years)
+    joins = " ".join(f'positional join {table} as "{year}"' for year, table in years.items())
+    keys = "codes.area, codes.ethnic_group, codes.sex, codes.age::integer as age"
+    return f"select {keys}, {figures} from {codes} as codes {joins}"

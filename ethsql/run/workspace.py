@@ -82,6 +82,11 @@ class Workspace:
         if kept_as:
             self.show(model.name, f"from {kept_as}")
 
+    def rows_in_step(self, name: str) -> str | None:
+        """The table of a model's own columns, if it lies row for row beside the one that it takes from."""
+        rows = taking.own_rows(name)
+        return rows if rows in self._kinds else None
+
     def suit(self, table: str) -> None:
         """DuckDB cannot share out so few rows, and waking its other threads costs more than the work."""
         if scalar(self.connection, f"select count(*) from {table}") < _ROWS_TO_SHARE:
@@ -89,7 +94,9 @@ class Workspace:
 
     def join_as_written(self) -> None:
         """In ordering joins, DuckDB expects no rows from tables read side by side, and so would hash them."""
-        self.connection.execute("set disabled_optimizers = 'join_order, build_side_probe_side'")
+        self.connection.execute(
+            "set disabled_optimizers = 'join_order, build_side_probe_side, common_subplan'"
+        )
 
     def columns(self, source: Source) -> list[str]:
         if source.shape not in self._columns:

@@ -1,11 +1,13 @@
 """Writes a run's tables into its schema, under their public names such as `rates.fertility`."""
 
+from collections.abc import Sequence
+
 from ethsql.warehouse.sql import Connection, columns_in, literal, quoted
 
-STRATUM = "stratum"
 # These keys come in long runs of one value.
 _IN_RUNS = ("area", "ethnic_group", "sex")
-_NUMBERED = {"year": "rle", "age": "rle", STRATUM: "bitpacking", "persons": "uncompressed"}
+# Where each age's rows lie together, group and sex change too often to gain by it.
+_BY_AGE = {"area": "rle", "age": "rle"}
 _UNTYPED = '"NULL"'
 
 
@@ -13,55 +15,51 @@ class RunTables:
     def __init__(self, schema: str) -> None:
         self._schema = schema
         self._started: set[str] = set()
+        self._each_year: list[str] = []
 
-    def append(self, connection: Connection, name: str, query: str, comment: str, strata: str = "") -> None:
-        """`connection` is the one that can run the query.
-
-        A population may come with `strata`, a query for the area, group and sex of each number in its column
-        `stratum`. Only the number is then stored, which takes half the time, and a view puts the codes back.
-        """
+    def append(self, connection: Connection, name: str, query: str, comment: str) -> None:
+        """`connection` is the one that can run the query."""
+        table = f"warehouse.{self._place(name)}"
         if name not in self._started:
             types = columns_in(connection, query)
-            connection.execute(
-                self._numbered(name, types, comment, strata) if strata else self._plain(name, types, comment)
+            _create(
+                connection, table, types, {column: _compression(column, types[column]) for column in types}
             )
+            connection.execute(f"comment on table {table} is {literal(comment)}")
             self._started.add(name)
-        if strata:
-            name, query = _private(name), f"select {', '.join(_NUMBERED)} from ({query})"
-        connection.execute(f"insert into warehouse.{self._place(name)} by name {query}")
+        connection.execute(f"insert into {table} by name {query}")
 
-    def _plain(self, name: str, types: dict[str, str], comment: str) -> str:
-        table = f"warehouse.{self._place(name)}"
-        columns = ", ".join(
-            _definition(column, kind, _compression(column, kind)) for column, kind in types.items()
-        )
-        return f"create or replace table {table} ({columns}); comment on table {table} is {literal(comment)}"
+    def append_years(
+        self, connection: Connection, name: str, query: str, comment: str, years: Sequence[int]
+    ) -> None:
+        """For a population whose `query` has the codes, and a column of persons named for each of `years`.
 
-    def _numbered(self, name: str, types: dict[str, str], comment: str, strata: str) -> str:
-        view, rows, codes = map(self._place, (name, _private(name), "strata"))
-        columns = ", ".join(
-            _definition(column, types[column], method) for column, method in _NUMBERED.items()
-        )
-        shown = ", ".join(quoted(column) for column in types if column != STRATUM)
-        return f"""
-            create or replace table warehouse.{codes} as {strata} order by {STRATUM};
-            create or replace table warehouse.{rows} ({columns});
-            create or replace view warehouse.{view} as
-                select {shown} from {rows} inner join {codes} using ({STRATUM});
-            comment on view warehouse.{view} is {literal(comment)}
+        The codes cost more to store than the figures, so years share them. A view gives each year its rows.
         """
+        table, view = self._place(f"population_{years[0]}"), f"warehouse.{self._place(name)}"
+        types = columns_in(connection, query)
+        methods = {column: _BY_AGE.get(column, "uncompressed") for column in types}
+        _create(connection, f"warehouse.{table}", types, methods)
+        connection.execute(f"insert into warehouse.{table} {query}")
+        codes = ", ".join(column for column in types if not column.isdigit())
+        self._each_year += [
+            f'select {year} as year, {codes}, "{year}" as persons from {table}' for year in years
+        ]
+        connection.execute(f"create or replace view {view} as {' union all '.join(self._each_year)}")
+        connection.execute(f"comment on view {view} is {literal(comment)}")
 
     def _place(self, name: str) -> str:
         return f"{self._schema}.{quoted(name)}"
 
 
-def _private(name: str) -> str:
-    return name.replace(".", "_")
-
-
 def _compression(name: str, kind: str) -> str:
     """Left to itself, DuckDB tries every compression on every block, a third of the cost of storing."""
     return "uncompressed" if kind == "DOUBLE" else "rle" if name in _IN_RUNS and "ENUM" in kind else ""
+
+
+def _create(connection: Connection, table: str, types: dict[str, str], compressions: dict[str, str]) -> None:
+    columns = ", ".join(_definition(column, kind, compressions[column]) for column, kind in types.items())
+    connection.execute(f"create or replace table {table} ({columns})")
 
 
 def _definition(name: str, kind: str, compression: str) -> str:

@@ -36,7 +36,10 @@ POPULATION = "sql/growing/population.sql"
 LAST_YEAR = "select area, age, persons from results.population where year = 2003 order by all"
 # Age 1 gains 1, 1 and 2.
 GROWN = [("A", 0, 1), ("A", 1, 6), ("B", 0, 3), ("B", 1, 8)]
-IS_NUMBERED = "select count(*) = 1 from duckdb_tables() where table_name = 'strata'"
+YEARS_IN_EACH_TABLE = """
+    select list(column_name::integer order by column_index) as years from duckdb_columns()
+    where regexp_full_match(column_name, '[0-9]+') group by table_name order by years
+"""
 
 
 @pytest.fixture
@@ -55,7 +58,7 @@ def test_columns_are_taken_by_key_in_any_order_and_joined_only_if_need_be(projec
     project.succeeds("run")
     assert project.rows(LAST_YEAR) == GROWN
     assert len(calls) == joins
-    assert project.value(IS_NUMBERED)
+    assert len(project.rows(YEARS_IN_EACH_TABLE)) == 1 + joins
 
 
 def test_a_model_may_have_only_some_of_the_keys(project):
@@ -107,12 +110,49 @@ def test_a_kept_table_is_made_again_when_its_own_text_changes(project):
     assert project.rows("select gain from rates.grown where cell = 11 order by year") == [(1,), (2,), (6,)]
 
 
-def test_codes_are_stored_in_full_where_no_number_stands_for_them(project):
-    """Here the key less the age is 10 in both areas."""
-    project.edit("sql/base/start.sql", "(20, 'B', 0, 3), (21, 'B', 1, 4)", "(12, 'B', 2, 3)")
+def test_a_year_that_is_out_of_step_is_stored_with_its_own_codes(project):
+    """An empty cell comes first, and 2003 leaves it out, so that every other row moves up."""
+    project.edit("sql/base/start.sql", "(10, 'A', 0, 1)", "(5, 'C', 0, 0), (10, 'A', 0, 1)")
+    project.edit(POPULATION, "order by", "where cell > 5 or {{ year }} < 2003 order by")
     project.succeeds("run")
-    assert project.rows(LAST_YEAR) == [("A", 0, 1), ("A", 1, 6), ("B", 2, 11)]
-    assert not project.value(IS_NUMBERED)
+    assert project.rows(LAST_YEAR) == GROWN
+    assert project.rows(YEARS_IN_EACH_TABLE) == [([2000, 2001, 2002],), ([2003],)]
+
+
+def test_a_population_that_makes_a_code_itself_is_stored_as_it_is(project):
+    project.edit(POPULATION, "ethnic_group, sex, age from", "ethnic_group, age from")
+    project.edit(POPULATION, "select cell,", "select cell, 'M' as sex,")
+    project.succeeds("run")
+    sexes = "select distinct year, sex from results.population order by year"
+    assert project.rows(sexes) == [(2000, "F"), (2001, "M"), (2002, "M"), (2003, "M")]
+
+
+def test_a_long_run_stores_every_years_population_once(project):
+    project.succeeds("run", "--to", 2026)
+    found = project.rows(
+        "select year, persons from results.population where area = 'B' and age = 1 order by 1"
+    )
+    assert found == [(2000, 4), (2001, 5), *((year, 6 + 2 * (year - 2002)) for year in range(2002, 2027))]
+
+
+def test_a_population_stored_by_stratum_is_kept_beside_later_runs(project):
+    """Format 3 also has this layout, in which a view joins the codes to a number."""
+    project.succeeds("run")
+    with duckdb.connect(project.folder / "warehouse" / "ethsql.duckdb") as connection:
+        connection.execute(
+            """
+            create table run_1.strata as select 10 as stratum, 'A' as area, 'X' as ethnic_group, 'F' as sex;
+            create table run_1.results_population as
+                select 2003 as year, 1 as age, 10 as stratum, 7.5 as persons;
+            create or replace view run_1."results.population" as
+                select year, area, ethnic_group, sex, age, persons
+                from run_1.results_population inner join run_1.strata using (stratum);
+            drop table run_1.population_2000
+            """
+        )
+    project.succeeds("run", "first", "--as", "second")
+    totals = "select run, sum(persons) from results.population where year = 2003 group by run order by run"
+    assert project.rows(totals) == [("first", 7.5), ("second", 18)]
 
 
 def test_a_long_run_stores_every_years_components_once(project):
