@@ -6,25 +6,11 @@
 {% if is_held() %}
 -- notes: fell_back("An area has births but no women of childbearing age. Mothers take its mix of groups.", births)
 {% endif %}
-with trend as (
-    select series.local_cohort, series.fertility_index * path.factor * corrections.fertility as fertility
-    from rates.fertility_series as series
-    inner join rates.fertility_path as path using (cohort)
-    inner join previous.corrections as corrections using (area)
-    where series.year = {{ series_year() }} and path.year = {{ year }}
-),
-
-women as (
-    select cell + 1 as cell, persons from previous.population where sex = 'F' and age between 9 and 49
-),
-
-expected as (
+with expected as (
     select
-        fertility.area, fertility.ethnic_group, fertility.cohort - 1 as age,
-        women.persons * fertility.rate * trend.fertility as births
-    from rates.cohort_fertility as fertility
-    inner join women using (cell)
-    inner join trend using (local_cohort)
+        women.area, women.ethnic_group, women.cohort - 1 as age, women.persons * women.rate * trend.fertility as births
+    from ethpop.women as women
+    inner join ethpop.fertility_trend as trend using (local_cohort)
 ){% if is_held() %},
 
 carriers as (

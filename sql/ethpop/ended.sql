@@ -1,2 +1,3 @@
--- Each cohort's people at the end of the year, worked out once for the two parts of the population.
+-- Each cohort's people at the end of the year.
+-- materialized: {{ step_kind() }}
 select cell, cohort, ending as persons from ethpop.projected
