@@ -72,6 +72,7 @@ class Header:
     purpose: str = ""
     source: str = ""
     grain: list[str] = field(default_factory=list)
+    grain_check: Call | None = None
     checks: list[Call] = field(default_factory=list)
     notes: list[Call] = field(default_factory=list)
     components: list[Call] = field(default_factory=list)
@@ -103,6 +104,9 @@ def parse_header(source: Source) -> Header:
             values[key] = Takes(tuple(re.split(", ?", columns)), table, by)
         else:
             values[key] = int(text) if key == "iterate" else text
+    if grain := values.get("grain"):
+        place = source.place(entries["grain"][0])
+        values["grain_check"] = Call("grain", [grain], {}, f"grain({', '.join(grain)})", place)
     _require_agreement(source, entries)
     return Header(purpose, **values)
 

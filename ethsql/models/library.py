@@ -36,7 +36,8 @@ class Library:
         """The model as it is in `year`, or in the first year in which it runs."""
         year = self._years(name)[0] if year is None else year
         if (name, year) not in self._models:
-            self._models[name, year] = render_model(name, self.paths[name], self.templates, year)
+            earlier = self._models.get((name, year - 1))
+            self._models[name, year] = render_model(name, self.paths[name], self.templates, year, earlier)
         return self._models[name, year]
 
     def reads(self, name: str) -> dict[str, Source]:

@@ -61,9 +61,15 @@ class Model:
         return reads | dict.fromkeys(self.source.tables(), self.source)
 
 
-def render_model(name: str, path: Path, templates: Templates, year: int) -> Model:
+def render_model(
+    name: str, path: Path, templates: Templates, year: int, earlier: Model | None = None
+) -> Model:
+    """`earlier` is the same model in another year. Most have the same text, so need reading only once."""
     source = Source(path, re.sub(r";\s*$", "", templates.render(path, year)))
-    header = parse_header(source)
+    if earlier and source == (known := earlier.before_taking or earlier.source):
+        source, header = known, earlier.header
+    else:
+        header = parse_header(source)
 
     def expanded(prefix: str, call: Call) -> Query:
         if prefix + call.name not in templates.macros:
@@ -82,12 +88,11 @@ def render_model(name: str, path: Path, templates: Templates, year: int) -> Mode
         is_check = name.startswith(f"{CHECKS}.")
         return Model(name, source, header, [], whole * is_check, [], whole * (not is_check), [])
 
-    grain = Call("grain", [header.grain], {}, f"grain({', '.join(header.grain)})", source.place_of("grain"))
     return Model(
         name,
         _joined(source, header.takes) if header.takes else source,
         header,
-        grain_checks=[expanded("check_", grain)] if header.grain else [],
+        grain_checks=[expanded("check_", header.grain_check)] if header.grain_check else [],
         checks=[expanded("check_", call) for call in header.checks],
         until=[expanded("check_", call) for call in header.until],
         notes=[expanded("note_", call) for call in header.notes],

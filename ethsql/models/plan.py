@@ -64,6 +64,7 @@ class _Planner:
         self._library = library
         self._given = set(given)
         self._method = library.run.method
+        self._tables = [name for name in library.paths if not name.startswith((f"{CHECKS}.", f"{NOTES}."))]
         self._needs: dict[str, set[str]] = {}
         self._looks_back: dict[str, set[str]] = {}
         self._inputs: set[str] = set()
@@ -123,10 +124,9 @@ class _Planner:
             raise EthsqlError(f"{model.source.place_of('seed')}: the seed should be in base or rates.")
 
     def _model_for(self, table: str, source: Source, reader: str) -> str:
-        tables = [name for name in self._library.paths if not name.startswith((f"{CHECKS}.", f"{NOTES}."))]
         if not table.startswith("previous."):
-            if table not in tables:
-                hint = did_you_mean(table, [*tables, *self._given])
+            if table not in self._tables:
+                hint = did_you_mean(table, [*self._tables, *self._given])
                 if table in RESULTS:
                     hint = " Only checks and notes read results. Last year's is previous.population."
                 raise EthsqlError(f"{source.place_of(table)}: there is no table {table}.{hint}")
@@ -134,7 +134,7 @@ class _Planner:
         own = reader.partition(".")[0]
         for schema in (*ONCE,) if own in ONCE else (self._method, own):
             name = table.replace("previous", schema, 1)
-            if name in tables and self._library.model(name).header.seed:
+            if name in self._tables and self._library.model(name).header.seed:
                 return name
         hint = did_you_mean(table, [f"previous.{name.partition('.')[2]}" for name in self._needs])
         raise EthsqlError(f"{source.place_of(table)}: {table} needs a model of that name with a seed.{hint}")

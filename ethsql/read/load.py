@@ -14,7 +14,7 @@ from ethsql.read.limits import refuse_excess
 from ethsql.read.locate import locate_files
 from ethsql.read.vocabulary import reference_dimensions
 from ethsql.warehouse.file import recall, remember, transaction
-from ethsql.warehouse.inputs import create_input_table, forget_file
+from ethsql.warehouse.inputs import create_input_tables, forget_file
 from ethsql.warehouse.reference import build_reference, reference_fingerprint
 from ethsql.warehouse.sql import Connection, quoted, records
 
@@ -77,9 +77,8 @@ def _prepare_tables(
     connection: Connection, project: Project, listed: set[tuple[str, str]]
 ) -> dict[tuple[str, str], str]:
     """Clears out files that the project no longer lists, and returns the fingerprints of the rest."""
-    for name, table in project.loaders.tables.items():
-        if create_input_table(connection, name, table):
-            connection.execute("delete from input.files where input_table = ?", [name])
+    for name in create_input_tables(connection, project.loaders.tables):
+        connection.execute("delete from input.files where input_table = ?", [name])
     stored = {
         (row["input_table"], row["file"]): row["fingerprint"]
         for row in records(connection, "from input.files")

@@ -20,7 +20,7 @@ from ethsql.run.log import Checked
 from ethsql.run.workspace import given_tables, open_workspace
 from ethsql.text import read_text
 from ethsql.warehouse.file import empty_warehouse
-from ethsql.warehouse.inputs import create_input_table
+from ethsql.warehouse.inputs import create_input_tables
 from ethsql.warehouse.reference import build_reference
 from ethsql.warehouse.runs import stored_tables
 from ethsql.warehouse.sql import Connection, literal, records
@@ -40,8 +40,7 @@ def blank_warehouse(project: Project) -> Iterator[Connection]:
     """A warehouse in memory, with the reference tables filled and the input tables empty."""
     with empty_warehouse() as connection:
         build_reference(connection, project.resources)
-        for name, table in project.loaders.tables.items():
-            create_input_table(connection, name, table)
+        create_input_tables(connection, project.loaders.tables)
         yield connection
 
 

@@ -14,7 +14,7 @@ from ethsql.project.settings import default_run
 from ethsql.run.engine import Engine
 from ethsql.run.workspace import given_tables, open_workspace
 from ethsql.warehouse.file import empty_warehouse
-from ethsql.warehouse.inputs import create_input_table
+from ethsql.warehouse.inputs import create_input_tables
 from ethsql.warehouse.reference import build_reference
 
 # Two boroughs of Inner London, one of Outer London, and a city elsewhere.
@@ -29,8 +29,7 @@ def _warehouse():
     """Building one takes longer than most runs, so the tests share it."""
     connection = _open_for_ever.enter_context(empty_warehouse())
     build_reference(connection, Resources())
-    for name, table in Loaders.find(Resources()).tables.items():
-        create_input_table(connection, name, table)
+    create_input_tables(connection, Loaders.find(Resources()).tables)
     connection.execute(
         "insert into ref.classifications values ('six', 'Six groups');"
         " insert into ref.ethnic_groups select 'six', ethnic_group, name, broad_group, position"
