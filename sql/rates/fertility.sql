@@ -12,18 +12,32 @@ with standard as (
 ),
 
 registered as (
-    select years.year, births.year as source_year, births.area, births.age, births.age_to, sum(births.births) as births
-    from ({{ on_run_areas("births_by_mother_age") }}) as births
-    inner join ({{ nearest_years("input.births_by_mother_age") }}) as years on births.year = years.source_year
+    select year as source_year, area, age, age_to, sum(births) as births
+    from ({{ on_run_areas("births_by_mother_age") }})
     group by all
 ),
 
+sources as (
+    -- Years that draw on the same registrations have the same rates, so only the first is worked out.
+    select year, source_years, min(year) over (partition by source_years) as worked_year
+    from (
+        select year, list_sort(list(source_year)) as source_years
+        from ({{ nearest_years("input.births_by_mother_age") }})
+        semi join registered using (source_year)
+        group by year
+    )
+),
+
 bands as (
-    select * from registered
+    select year, source_year, area, age, age_to, sum(births) as births
+    from registered
+    inner join (select year, unnest(source_years) as source_year from sources where year = worked_year)
+        using (source_year)
+    group by all
     union all
     select year, year as source_year, area, 0 as age, null as age_to, births
     from base.components
-    anti join registered using (year)
+    anti join sources using (year)
 ),
 
 compared as (
@@ -54,7 +68,7 @@ national as (
 )
 
 select
-    national.year,
+    coalesce(sources.year, national.year) as year,
     areas.area,
     national.age,
     standard.rate * national.level * {{ ratio(
@@ -64,3 +78,4 @@ from national
 cross join base.areas as areas
 inner join standard using (age)
 left join by_age using (year, area, age)
+left join sources on national.year = sources.worked_year
