@@ -12,12 +12,13 @@ from ethsql.models.header import Takes
 from ethsql.models.model import ONCE, Model
 from ethsql.models.source import Source
 from ethsql.run import taking
-from ethsql.warehouse.sql import Connection, quoted, records, scalar, with_our_settings
+from ethsql.warehouse.sql import Connection, literal, quoted, records, scalar, with_our_settings
 
 # Once they are made, tables in these schemas do not change during a run.
 _FIXED = (*ONCE, "input", "ref", "stored")
 _ROWS_TO_SHARE = 100_000
 _LANES = 2
+_MISLED = ("join_order", "build_side_probe_side", "common_subplan", "partial_aggregate_pushdown")
 
 
 class Workspace:
@@ -31,6 +32,7 @@ class Workspace:
         self._types: dict[str, str] = {}
         self._defined_by: dict[str, str] = {}
         self._columns: dict[str, list[str]] = {}
+        self._untyped: dict[str, list[str]] = {}
         self._schemas: set[str] = set()
         self._kinds: dict[str, str] = {}
         self._shapes: dict[str, str] = {}
@@ -65,6 +67,7 @@ class Workspace:
         if self._shapes.setdefault(model.name, model.source.shape) != model.source.shape:
             self._shapes[model.name] = model.source.shape
             self._made_from.clear()
+            self._untyped.clear()
         self._grains[model.name] = model.header.grain
         name = kept_as or model.name
         with self.blamed_on(model.source):
@@ -93,10 +96,9 @@ class Workspace:
             self.connection.execute("set threads = 1; reset global perfect_ht_threshold")
 
     def join_as_written(self) -> None:
-        """In ordering joins, DuckDB expects no rows from tables read side by side, and so would hash them."""
-        self.connection.execute(
-            "set disabled_optimizers = 'join_order, build_side_probe_side, common_subplan'"
-        )
+        """DuckDB expects no rows from tables read side by side, and so would hash them or copy them."""
+        misled = f"select coalesce(string_agg(name), '') from duckdb_optimizers() where name in {_MISLED}"
+        self.connection.execute(f"set disabled_optimizers = {literal(scalar(self.connection, misled))}")
 
     def columns(self, source: Source) -> list[str]:
         if source.shape not in self._columns:
@@ -177,11 +179,16 @@ class Workspace:
         self._kinds[name] = kind
 
     def _typed(self, source: Source) -> str:
-        casts = [
-            f"{name}::{self._types[name]} as {name}" for name in self.columns(source) if name in self._types
-        ]
-        replaced = f"replace ({', '.join(casts)})" if casts else ""
-        return f"select * {replaced} from ({source.sql}\n)"
+        """Each layer of SQL slows the binding of every reader of a view, so only needed casts are made."""
+        if (untyped := self._untyped.get(source.shape)) is None:
+            relation = self.connection.sql(source.sql)
+            untyped = self._untyped[source.shape] = [
+                name
+                for name, kind in zip(relation.columns, relation.types, strict=True)
+                if name in self._types and kind != self.connection.sqltype(self._types[name])
+            ]
+        casts = ", ".join(f"{name}::{self._types[name]} as {name}" for name in untyped)
+        return f"select * replace ({casts}) from ({source.sql}\n)" if casts else f"({source.sql}\n)"
 
     def _define(self, model: Model, name: str) -> None:
         """Every column that `defines` names shares one type, made from the codes in the first."""
@@ -191,6 +198,7 @@ class Workspace:
         kind = f"codes_{len(self._types)}"
         codes = f"select distinct {first}::varchar from {name} where {first} is not null order by 1"
         self.connection.execute(f"create type {kind} as enum ({codes})")
+        self._untyped.clear()
         self._types |= dict.fromkeys(model.header.defines, kind)
         self._defined_by |= dict.fromkeys(model.header.defines, model.name)
         self.fill(name, f"select * replace ({first}::{kind} as {first}) from {name}")
