@@ -8,6 +8,7 @@ import typer
 
 from ethsql.cli.failure import explained_failures
 from ethsql.cli.options import global_options
+from ethsql.warehouse.allocator import keep_freed_memory
 
 app = typer.Typer(
     name="ethsql",
@@ -27,6 +28,7 @@ for _name in sorted(_modules, key=lambda name: _FIRST.index(name) if name in _FI
 
 
 def main() -> None:
+    keep_freed_memory()
     # Windows would otherwise write a pipe in its own code page, and fail on a Welsh name.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):

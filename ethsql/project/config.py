@@ -32,7 +32,7 @@ class InputFile(Mapping):
 class About(Declaration):
     title: str = ""
     synthetic: bool = False
-    memory_limit: str = Field(default="1GB", pattern=r"^\d+(\.\d+)? ?[MG]i?B$")
+    memory_limit: str = Field(default="1.5GB", pattern=r"^\d+(\.\d+)? ?[MG]i?B$")
 
 
 class Config(Declaration):

@@ -19,7 +19,7 @@ Progress = Callable[[str, int, int], None]
 
 # Every task reads this as it would a table, so one that writes it runs alone.
 _EVERYTHING = "everything"
-_YEARS_BETWEEN_TIDYING = 12
+_YEARS_BETWEEN_TIDYING = 8
 
 
 @dataclass
