@@ -57,10 +57,16 @@ class Takes:
     key: str
 
     @property
+    def taken(self) -> str:
+        """The columns, where the table is `other`."""
+        return ", ".join(
+            f"other.* exclude ({self.key})" if name == "*" else f"other.{name}" for name in self.columns
+        )
+
+    @property
     def select(self) -> str:
-        """Every column, where the model's rows are `own` and the table is `other`."""
-        taken = (f"other.* exclude ({self.key})" if name == "*" else f"other.{name}" for name in self.columns)
-        return f"select own.{self.key}, {', '.join(taken)}, own.* exclude ({self.key})"
+        """Every column, where the model's rows are `own`."""
+        return f"select own.{self.key}, {self.taken}, own.* exclude ({self.key})"
 
     @property
     def join(self) -> str:

@@ -25,6 +25,14 @@ class Query:
 
 
 @dataclass(frozen=True)
+class PassedOn:
+    """Columns that a model selects just as they are, from every row of one table."""
+
+    columns: list[str]
+    table: str
+
+
+@dataclass(frozen=True)
 class Model:
     name: str
     source: Source
@@ -50,7 +58,16 @@ class Model:
         """The tables that a reader of this model may in fact be reading."""
         if self.header.is_view:
             return self.source.tables()
-        return frozenset([self.header.takes.table] if self.header.takes else [])
+        return frozenset(each.table for each in (self.header.takes, self.passed_on) if each)
+
+    @cached_property
+    def passed_on(self) -> PassedOn | None:
+        """If the model takes columns, and its own SELECT does no more than move the key by some number."""
+        if not (self.header.takes and self.before_taking):
+            return None
+        key, code = self.header.takes.key, " ".join(re.sub(r"--.*", "", self.before_taking.sql).split())
+        plain = re.fullmatch(rf"select (?:{key} [-+] \d+ as )?{key}, (\w+(?:, \w+)*) from (\w+\.\w+)", code)
+        return plain and PassedOn(plain[1].split(", "), plain[2])
 
     @cached_property
     def reads(self) -> dict[str, Source]:

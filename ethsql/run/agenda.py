@@ -141,14 +141,13 @@ class Agenda(Generic[Result]):
         return None
 
     def _next(self) -> _Task[Result] | None:
-        """One lane follows the tasks that lead. The rest go in order, so that no check lags far behind."""
+        """Tasks that lead go first, and the rest fill the gaps. Short of memory, all go in order."""
         ready = [
             task
             for number, task in self._unfinished.items()
             if not task.after and number not in self._running and self._is_wanted(number)
         ]
-        needs_leader = self._at_once > 1 and not any(self._unfinished[each].leads for each in self._running)
-        return min(ready, key=lambda task: (needs_leader and not task.leads, task.number), default=None)
+        return min(ready, key=lambda task: (self._at_once > 1 and not task.leads, task.number), default=None)
 
     def _release(self, task: _Task[Result]) -> None:
         del self._running[task.number]

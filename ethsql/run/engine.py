@@ -88,19 +88,20 @@ class Engine:
         self._publish_population(seed, library.run.base_year)
         self._watch(library.run.base_year)
 
+        self._add(self.tidy, writes=[_EVERYTHING])
         spent: set[str] = set()
-        for position, year in enumerate(years):
-            if position:
+        for done, year in enumerate(years, start=1):
+            if done > 1:
                 self._look_back()
-            if position % _YEARS_BETWEEN_TIDYING == 0:
-                self._add(self.tidy, writes=[_EVERYTHING])
-                if position:
-                    spent |= self._store_backlog()
             last_year = dict(self._latest)
             self._ready = set(once)
             self._watched = {name for name, waits in self.plan.watchers.items() if waits <= once}
             for step in self.plan.yearly:
                 self._take(step, year)
+            # Here little else is waiting, so little is lost by running alone.
+            if done % _YEARS_BETWEEN_TIDYING == 0:
+                self._add(self.tidy, writes=[_EVERYTHING])
+                spent |= self._store_backlog()
             self._drop(spent - {*self._unstored_years.values()})
             spent = {*spent, *last_year.values()} - self._dropped - once
             earlier = last_year.get(population, "previous.population")
@@ -112,7 +113,7 @@ class Engine:
     def _look_back(self) -> None:
         for name, table in self._latest.items():
             view = f"previous.{name.partition('.')[2]}"
-            show = partial(self.workspace.show, view, f"from {table}")
+            show = partial(self.workspace.alias, view, table)
             self._add(show, [table], [view], behind={view: [table]}, leads=True)
 
     def _take(self, step: Step, year: int | None) -> None:

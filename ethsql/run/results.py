@@ -66,7 +66,7 @@ class Results:
         in_step = {
             year: rows
             for year, table in tables.items()
-            if (rows := table if table == seed else self.workspace.rows_in_step(table))
+            if (rows := table if table == seed else self.workspace.taking.rows_in_step(table))
         }
         groups = [(seed, in_step)] * bool(in_step)
         groups += [(table, {year: table}) for year, table in tables.items() if year not in in_step]

@@ -1,62 +1,40 @@
 """The private in-memory database in which models run."""
 
 import re
-import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 
 import duckdb
 
 from ethsql.errors import EthsqlError
-from ethsql.models.header import Takes
-from ethsql.models.model import ONCE, Model
+from ethsql.models.model import Model
 from ethsql.models.source import Source
-from ethsql.run import taking
+from ethsql.run.relations import Relations, is_fixed
+from ethsql.run.taking import Taking
 from ethsql.warehouse.sql import Connection, literal, quoted, records, scalar, with_our_settings
 
-# Once they are made, tables in these schemas do not change during a run.
-_FIXED = (*ONCE, "input", "ref", "stored")
 _ROWS_TO_SHARE = 100_000
 _LANES = 2
 _MISLED = ("join_order", "build_side_probe_side", "common_subplan", "partial_aggregate_pushdown")
 
 
-class Workspace:
+class Workspace(Relations):
     def __init__(self, connection: Connection, dry: bool, lanes: Sequence[Connection] = ()) -> None:
         """`lanes` are further connections to it, for threads that work side by side."""
+        super().__init__(connection)
         self.dry = dry
         self.lanes = lanes
-        self._first_connection = connection
-        self._thread = threading.local()
-        self._schema_lock = threading.Lock()
+        self.taking = Taking(self)
         self._types: dict[str, str] = {}
         self._defined_by: dict[str, str] = {}
         self._columns: dict[str, list[str]] = {}
         self._untyped: dict[str, list[str]] = {}
-        self._schemas: set[str] = set()
-        self._kinds: dict[str, str] = {}
         self._shapes: dict[str, str] = {}
         self._grains: dict[str, list[str]] = {}
-        # What each view, and each table that is kept until changed, was last made from.
-        self._made_from: dict[str, object] = {}
-
-    @property
-    def connection(self) -> Connection:
-        """That of the calling thread."""
-        return getattr(self._thread, "lane", self._first_connection)
-
-    def enter(self, lane: Connection) -> None:
-        self._thread.lane = lane
-
-    def show(self, name: str, query: str) -> None:
-        self._create("view", name, query)
-
-    def fill(self, name: str, query: str) -> None:
-        self._create("table", name, query)
 
     def drop(self, name: str) -> None:
-        for each in (name, taking.own_rows(name)):
-            self._drop(each)
+        self.remove(name)
+        self.taking.drop(name)
 
     def build(self, model: Model, kept_as: str | None = None) -> None:
         """Makes the model's table. Columns of codes take the run's ENUM types, so models need no casts.
@@ -73,9 +51,9 @@ class Workspace:
         with self.blamed_on(model.source):
             query = self._typed(model.before_taking or model.source) + (" limit 0" if self.dry else "")
             if model.header.is_view:
-                self._stand(name, query)
-            elif model.header.takes:
-                self._take(name, query, model, model.header.takes)
+                self.stand(name, query)
+            elif takes := model.header.takes:
+                self.taking.build(name, query, model, takes, self._grains.get(takes.table) == [takes.key])
             elif model.header.materialized == "until_changed":
                 self._refill_if_changed(name, query, model)
             else:
@@ -83,12 +61,7 @@ class Workspace:
             if model.header.defines and not self.dry:
                 self._define(model, name)
         if kept_as:
-            self.show(model.name, f"from {kept_as}")
-
-    def rows_in_step(self, name: str) -> str | None:
-        """The table of a model's own columns, if it lies row for row beside the one that it takes from."""
-        rows = taking.own_rows(name)
-        return rows if rows in self._kinds else None
+            self.alias(model.name, kept_as)
 
     def suit(self, table: str) -> None:
         """DuckDB cannot share out so few rows, and waking its other threads costs more than the work."""
@@ -131,52 +104,13 @@ class Workspace:
             raise source.fault(error) from error
 
     def _refill_if_changed(self, name: str, query: str, model: Model) -> None:
-        yearly = sorted(table for table in model.source.tables() if table.partition(".")[0] not in _FIXED)
+        yearly = sorted(table for table in model.source.tables() if not is_fixed(table))
         digests = [
             scalar(self.connection, f"select sum(hash(each)) from {table} as each") for table in yearly
         ]
         if self._made_from.get(name) != (query, digests):
             self.fill(name, query)
             self._made_from[name] = (query, digests)
-
-    def _take(self, name: str, query: str, model: Model, takes: Takes) -> None:
-        rows = taking.own_rows(name)
-        self.fill(rows, query)
-        is_table = self._kinds.get(takes.table) == "table"
-        # Next year, a carried model must still show what it took this year.
-        will_last = name == model.name or takes.table.partition(".")[0] in _FIXED
-        may_pair = is_table and will_last and self._grains.get(takes.table) == [takes.key]
-        if may_pair and not scalar(self.connection, taking.out_of_step(rows, takes)):
-            self._stand(name, taking.side_by_side(rows, takes))
-            return
-        [(lost, key)] = self.connection.execute(taking.unmatched(rows, takes)).fetchall()
-        if lost:
-            raise EthsqlError(
-                f"{model.source.place_of('takes')}: {lost:,} of its rows have a {takes.key} that"
-                f" {takes.table} lacks, such as {'NULL' if key is None else key}."
-            )
-        self.fill(name, taking.joined(rows, takes, in_order=is_table))
-        self._drop(rows)
-
-    def _stand(self, name: str, query: str) -> None:
-        if self._made_from.get(name) != query:
-            self.show(name, query)
-            self._made_from[name] = query
-
-    def _drop(self, name: str) -> None:
-        self._made_from.pop(name, None)
-        if name in self._kinds:
-            self.connection.execute(f"drop {self._kinds[name]} {name}")
-            del self._kinds[name]
-
-    def _create(self, kind: str, name: str, query: str) -> None:
-        self._make_schema(name)
-        self._made_from.pop(name, None)
-        # A model may be a table in one year and a view in the next.
-        if self._kinds.get(name, kind) != kind:
-            self._drop(name)
-        self.connection.execute(f"create or replace {kind} {name} as {query}")
-        self._kinds[name] = kind
 
     def _typed(self, source: Source) -> str:
         """Each layer of SQL slows the binding of every reader of a view, so only needed casts are made."""
@@ -202,13 +136,6 @@ class Workspace:
         self._types |= dict.fromkeys(model.header.defines, kind)
         self._defined_by |= dict.fromkeys(model.header.defines, model.name)
         self.fill(name, f"select * replace ({first}::{kind} as {first}) from {name}")
-
-    def _make_schema(self, name: str) -> None:
-        schema = name.partition(".")[0]
-        with self._schema_lock:
-            if schema not in self._schemas:
-                self.connection.execute(f"create schema if not exists {schema}")
-                self._schemas.add(schema)
 
 
 def given_tables(connection: Connection) -> dict[str, str]:

@@ -1,5 +1,4 @@
--- The base population, with the integer keys that base.infant_cells explains. Each age's rows lie together, as
--- they do when a year's infants are put before everyone else.
+-- The base population, with the integer keys that base.infant_cells explains.
 -- grain: cell
 select
     infants.cell + population.age as cell,
@@ -8,4 +7,4 @@ select
     infants.national_cohort + population.age as national_cohort
 from base.population as population
 inner join base.infant_cells as infants using (area, ethnic_group, sex)
-order by population.age, infants.cell
+order by {{ age_order("population.age") }}, infants.cell

@@ -9,9 +9,7 @@
 -- notes: fell_back("The mid-year estimate has people of ages at which the model has none. They take their
 --     area's mix of groups.", persons)
 {% endif %}
-with by_age as (
-    select cell, persons from ethpop.ended where cohort < {{ max_age }}
-    union all
+with by_age (cell, persons) as (
     (
         select cell - (cohort - {{ max_age }}) as open_cell, sum(persons) as persons
         from ethpop.ended
@@ -19,6 +17,8 @@ with by_age as (
         group by open_cell
         order by open_cell
     )
+    union all
+    select cell, persons from ethpop.ended where cohort < {{ max_age }}
 ){% if is_held() %},
 
 controls as (select control, persons from base.controls where year = {{ year }}),
@@ -33,7 +33,7 @@ cells as (
 
 select cell, persons, unconstrained, fell_back
 from ({{ constrain("cells", "persons", to="controls", by="control", fallback="mix") }})
-order by age, cell
+order by {{ age_order("age") }}, cell
 {% else %}
 
 select * from by_age

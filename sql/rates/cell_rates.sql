@@ -49,4 +49,4 @@ from cells
 inner join nation using (national_cohort)
 inner join levels using (area, ethnic_group)
 {{ join_supplied("cells", "least(cells.cohort, " ~ max_age ~ ")") }}
-order by cells.cohort, cells.cell
+order by {{ cohort_order("cells.cohort") }}, cells.cell

@@ -6,4 +6,4 @@ from base.start_cohorts as women
 left join ({{ by_cohort("rates.local_fertility", "rate", ["area", "ethnic_group"]) }}) as cohorts
     using (area, ethnic_group, cohort)
 where women.sex = 'F' and women.cohort between 10 and 50
-order by cohort, women.cell
+order by {{ cohort_order("cohort") }}, women.cell

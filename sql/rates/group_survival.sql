@@ -18,5 +18,4 @@ inner join (select local_cohort, survival from rates.mortality_series where year
 inner join rates.mortality_ratios as ratios using (area, ethnic_group, sex)
 {% endif %}
 {{ join_supplied("cells", "least(cells.cohort, " ~ max_age ~ ")") }}
--- Each year's tables have their rows in this order, and so take columns from each other without a join.
-order by cells.cohort, cells.cell
+order by {{ cohort_order("cells.cohort") }}, cells.cell

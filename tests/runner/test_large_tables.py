@@ -6,6 +6,7 @@ from support import Sandbox
 
 from ethsql.run import taking
 from ethsql.run.grain import is_surely_unique
+from ethsql.run.relations import Relations
 from ethsql.warehouse.cache import empty_cache
 
 FILES = {
@@ -61,11 +62,48 @@ def test_columns_are_taken_by_key_in_any_order_and_joined_only_if_need_be(projec
     assert len(project.rows(YEARS_IN_EACH_TABLE)) == 1 + joins
 
 
-def test_a_model_may_have_only_some_of_the_keys(project):
+def test_a_model_with_only_the_first_keys_needs_no_join_and_gains_no_row(project, monkeypatch):
     project.edit("sql/base/start.sql", "(21, 'B', 1, 4)", "(21, 'B', 1, 4), (30, 'C', 0, 0)")
     project.edit(POPULATION, "order by", "where cell < 30 order by")
+    monkeypatch.setattr(taking, "joined", lambda rows, *_, **__: pytest.fail(f"{rows} was joined"))
     project.succeeds("run")
     assert project.rows(LAST_YEAR) == GROWN
+
+
+@pytest.mark.parametrize(
+    ("own", "order", "copies"),
+    [
+        ("select cell, persons from previous.population", "cell", 0),
+        ("select cell, persons from previous.population", "cell desc", 3),
+        ("select cell, persons from previous.population where true", "cell", 3),
+        ("select cell, persons, sex from previous.population", "cell", 2),
+    ],
+)
+def test_columns_that_are_only_passed_on_are_not_copied(project, monkeypatch, own, order, copies):
+    """Only the seed, in the first year, holds `sex` itself."""
+    project.edit("sql/growing/grown.sql", "select cell, persons from previous.population order by cell", own)
+    project.edit("sql/growing/rates.sql", "order by cell", f"order by {order}")
+    fill, filled = Relations.fill, []
+    monkeypatch.setattr(Relations, "fill", lambda *given: filled.append(given[1]) or fill(*given))
+    project.succeeds("run")
+    assert project.rows(LAST_YEAR) == GROWN
+    assert filled.count("growing.grown__own") == copies
+
+
+def test_a_moved_key_passes_on_each_figure_to_its_new_row(project):
+    project.write(
+        "sql/rates/places.sql", "-- grain: id\nfrom (values (1, 'a'), (2, 'b'), (3, 'c')) as t (id, letter)"
+    )
+    project.write("sql/rates/counts.sql", "from (values (0, 10), (1, 20)) as t (id, persons)")
+    project.write(
+        "sql/rates/moved.sql",
+        "-- takes: letter from rates.places using (id)\nselect id + 1 as id, persons from rates.counts",
+    )
+    project.succeeds("run", "--to", 2000)
+    assert project.rows("select id, letter, persons from rates.moved order by id") == [
+        (1, "a", 10),
+        (2, "b", 20),
+    ]
 
 
 def test_a_key_that_repeats_gives_the_rows_of_a_join(project):

@@ -1,0 +1,77 @@
+"""Makes, replaces and drops the workspace's tables and views, from any of its threads."""
+
+import threading
+
+from ethsql.models.model import ONCE
+from ethsql.warehouse.sql import Connection
+
+
+def is_fixed(name: str) -> bool:
+    """Once it is made, such a table does not change during a run."""
+    return name.partition(".")[0] in (*ONCE, "input", "ref", "stored")
+
+
+class Relations:
+    def __init__(self, connection: Connection) -> None:
+        self._first_connection = connection
+        self._thread = threading.local()
+        self._schema_lock = threading.Lock()
+        self._schemas: set[str] = set()
+        self._kinds: dict[str, str] = {}
+        self._aliases: dict[str, str] = {}
+        # What each view, and each table that is kept until changed, was last made from.
+        self._made_from: dict[str, object] = {}
+
+    @property
+    def connection(self) -> Connection:
+        """That of the calling thread."""
+        return getattr(self._thread, "lane", self._first_connection)
+
+    def enter(self, lane: Connection) -> None:
+        self._thread.lane = lane
+
+    def show(self, name: str, query: str) -> None:
+        self._create("view", name, query)
+
+    def fill(self, name: str, query: str) -> None:
+        self._create("table", name, query)
+
+    def alias(self, name: str, table: str) -> None:
+        self.show(name, f"from {table}")
+        self._aliases[name] = table
+
+    def stand(self, name: str, query: str) -> None:
+        """Shows the query, unless the view is already just that."""
+        if self._made_from.get(name) != query:
+            self.show(name, query)
+            self._made_from[name] = query
+
+    def remove(self, name: str) -> None:
+        self._made_from.pop(name, None)
+        self._aliases.pop(name, None)
+        if name in self._kinds:
+            self.connection.execute(f"drop {self._kinds[name]} {name}")
+            del self._kinds[name]
+
+    def is_table(self, name: str) -> bool:
+        return self._kinds.get(name) == "table"
+
+    def real_name(self, name: str) -> str:
+        return self._aliases.get(name, name)
+
+    def _create(self, kind: str, name: str, query: str) -> None:
+        self._make_schema(name)
+        self._made_from.pop(name, None)
+        self._aliases.pop(name, None)
+        # A model may be a table in one year and a view in the next.
+        if self._kinds.get(name, kind) != kind:
+            self.remove(name)
+        self.connection.execute(f"create or replace {kind} {name} as {query}")
+        self._kinds[name] = kind
+
+    def _make_schema(self, name: str) -> None:
+        schema = name.partition(".")[0]
+        with self._schema_lock:
+            if schema not in self._schemas:
+                self.connection.execute(f"create schema if not exists {schema}")
+                self._schemas.add(schema)
