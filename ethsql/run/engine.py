@@ -19,6 +19,8 @@ Progress = Callable[[str, int, int], None]
 
 # Every task reads this as it would a table, so one that writes it runs alone.
 _EVERYTHING = "everything"
+# The same, except that storing may go on beside it.
+_SETTINGS = "settings"
 _YEARS_BETWEEN_TIDYING = 8
 
 
@@ -81,14 +83,13 @@ class Engine:
         library, once, population = self.plan.library, set(self._ready), self.plan.population
         self._latest = {name: str(library.model(name).header.seed) for name in self.plan.carried}
         seed = str(library.model(population).header.seed)
-        self._add(partial(self.workspace.suit, seed), writes=[_EVERYTHING])
+        self._add(partial(self.workspace.suit, seed), [seed], writes=[_SETTINGS])
         if any(library.model(name).header.takes for step in self.plan.yearly for name in step.models):
-            self._add(self.workspace.join_as_written, writes=[_EVERYTHING])
+            self._add(self.workspace.join_as_written, writes=[_SETTINGS])
         self._look_back()
         self._publish_population(seed, library.run.base_year)
         self._watch(library.run.base_year)
 
-        self._add(self.tidy, writes=[_EVERYTHING])
         spent: set[str] = set()
         for done, year in enumerate(years, start=1):
             if done > 1:
@@ -99,8 +100,9 @@ class Engine:
             for step in self.plan.yearly:
                 self._take(step, year)
             # Here little else is waiting, so little is lost by running alone.
-            if done % _YEARS_BETWEEN_TIDYING == 0:
+            if done == 1 or done % _YEARS_BETWEEN_TIDYING == 0:
                 self._add(self.tidy, writes=[_EVERYTHING])
+            if done % _YEARS_BETWEEN_TIDYING == 0:
                 spent |= self._store_backlog()
             self._drop(spent - {*self._unstored_years.values()})
             spent = {*spent, *last_year.values()} - self._dropped - once
@@ -195,7 +197,7 @@ class Engine:
         return set(tables)
 
     def _store(self, name: str, work: Callable[[], None], *tables: str) -> None:
-        self._add(work, tables, [f"stored {name}"])
+        self._agenda.add(work, [_EVERYTHING, *tables], [f"stored {name}"])
 
     def _drop_what_is_spent(self, to_come: list[Step]) -> None:
         """DuckDB is much quicker with memory to spare. A rehearsal keeps its tables, for their columns."""
@@ -222,4 +224,4 @@ class Engine:
         behind: Mapping[str, Collection[str]] | None = None,
         leads: bool = False,
     ) -> None:
-        self._agenda.add(work, [_EVERYTHING, *reads], writes, behind=behind, leads=leads)
+        self._agenda.add(work, [_EVERYTHING, _SETTINGS, *reads], writes, behind=behind, leads=leads)

@@ -1,6 +1,7 @@
 """Makes, replaces and drops the workspace's tables and views, from any of its threads."""
 
 import threading
+from collections import Counter
 
 from ethsql.models.model import ONCE
 from ethsql.warehouse.sql import Connection
@@ -19,6 +20,7 @@ class Relations:
         self._schemas: set[str] = set()
         self._kinds: dict[str, str] = {}
         self._aliases: dict[str, str] = {}
+        self.times_made = Counter[str]()
         # What each view, and each table that is kept until changed, was last made from.
         self._made_from: dict[str, object] = {}
 
@@ -68,6 +70,7 @@ class Relations:
             self.remove(name)
         self.connection.execute(f"create or replace {kind} {name} as {query}")
         self._kinds[name] = kind
+        self.times_made[name] += 1
 
     def _make_schema(self, name: str) -> None:
         schema = name.partition(".")[0]

@@ -15,6 +15,7 @@ class Taking:
         self._relations = relations
         # The models whose own rows lie beside the whole of the table that they take from.
         self._in_step: dict[str, Takes] = {}
+        self._comparisons: dict[object, int | None] = {}
 
     def build(self, name: str, query: str, model: Model, takes: Takes, is_by_grain: bool) -> None:
         """`is_by_grain` if the key is the other table's grain, so that it has each only once."""
@@ -47,12 +48,17 @@ class Taking:
     def _borrow(self, name: str, query: str, passed_on: PassedOn, takes: Takes) -> bool:
         """Reads the model's own columns where they already lie, if that is a table in step with the other."""
         relations, columns = self._relations, passed_on.columns
-        rows = relations.real_name(passed_on.table)
-        if rows in self._in_step and not {"*", *columns} & {*self._in_step[rows].columns}:
+        rows = keys = relations.real_name(passed_on.table)
+        if (beside := self._in_step.get(rows)) and not {"*", *columns} & {*beside.columns}:
             rows = _own_rows(rows)
+            # Its keys have been found to be that table's, so an earlier year's comparison may still hold.
+            keys = beside.table if beside.key == takes.key and is_fixed(beside.table) else rows
         if not relations.is_table(rows) or not {*columns} <= {*relations.connection.table(rows).columns}:
             return False
-        if (spare := self._spare_rows(f"({query})", rows, takes)) is None:
+        compared = (query, *((table, relations.times_made[table]) for table in (keys, takes.table)))
+        if compared not in self._comparisons:
+            self._comparisons[compared] = self._spare_rows(f"({query})", rows, takes)
+        if (spare := self._comparisons[compared]) is None:
             return False
         select = f"select other.{takes.key}, {takes.taken}, {', '.join(f'own.{each}' for each in columns)}"
         relations.stand(name, _side_by_side(select, rows, takes, spare))

@@ -15,7 +15,13 @@ from ethsql.warehouse.sql import Connection, literal, quoted, records, scalar, w
 
 _ROWS_TO_SHARE = 100_000
 _LANES = 2
-_MISLED = ("join_order", "build_side_probe_side", "common_subplan", "partial_aggregate_pushdown", "join_filter_pushdown")
+_MISLED = (
+    "join_order",
+    "build_side_probe_side",
+    "common_subplan",
+    "partial_aggregate_pushdown",
+    "join_filter_pushdown",
+)
 
 
 class Workspace(Relations):

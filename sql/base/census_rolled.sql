@@ -24,7 +24,7 @@ flows as (
     group by all
 ),
 
-cells as not materialized (
+cells as (
     select
         area, census.ethnic_group, sex, age, census.persons, mortality.probability as dying,
         pattern.international_in_share as settling,

@@ -22,10 +22,13 @@ weights as (
 )
 
 select
-    bands.area, bands.sex as band_sex, bands.age as band_age, weights.sex, weights.age,
+    area, band_sex, band_age, weights.sex, age,
     {{ ratio("weights.persons", "sum(weights.persons) over band", "1 / count(*) over band") }} as share,
     bands.persons * share as persons
-from (select area, sex, age, age_to, sum(persons) as persons from base.census group by all) as bands
-inner join weights using (area)
-where weights.age between bands.age and bands.age_to and (bands.sex is null or bands.sex = weights.sex)
-window band as (partition by bands.area, bands.sex, bands.age)
+from (
+    select area, sex as band_sex, age as band_age, unnest(range(age, age_to + 1))::integer as age, persons
+    from (select area, sex, age, age_to, sum(persons) as persons from base.census group by all)
+) as bands
+inner join weights using (area, age)
+where coalesce(band_sex = weights.sex, true)
+window band as (partition by area, band_sex, band_age)

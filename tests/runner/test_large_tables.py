@@ -90,6 +90,14 @@ def test_columns_that_are_only_passed_on_are_not_copied(project, monkeypatch, ow
     assert filled.count("growing.grown__own") == copies
 
 
+def test_keys_are_compared_again_when_the_other_table_is_made_again(project):
+    """The rates of 2003 are new, and in another order."""
+    project.edit("sql/growing/grown.sql", "previous.population order by cell", "previous.population")
+    project.edit("sql/growing/rates.sql", "order by cell", "order by if(pace = 1, cell, -cell)")
+    project.succeeds("run")
+    assert project.rows(LAST_YEAR) == GROWN
+
+
 def test_a_moved_key_passes_on_each_figure_to_its_new_row(project):
     project.write(
         "sql/rates/places.sql", "-- grain: id\nfrom (values (1, 'a'), (2, 'b'), (3, 'c')) as t (id, letter)"
