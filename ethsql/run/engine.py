@@ -28,7 +28,7 @@ _YEARS_BETWEEN_TIDYING = 8
 class Engine:
     plan: Plan
     workspace: Workspace
-    store: Store = lambda *_, **__: None
+    store: Store = lambda *_: None
     progress: Progress = lambda *_: None
     log: Log = field(default_factory=Log)
     tidy: Callable[[], None] = lambda: None

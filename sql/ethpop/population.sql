@@ -10,6 +10,7 @@
 --     area's mix of groups.", persons)
 {% endif %}
 with by_age (cell, persons) as (
+    -- With a sorted part first, DuckDB keeps all the rows in order.
     (
         select cell - (cohort - {{ max_age }}) as open_cell, sum(persons) as persons
         from ethpop.ended
