@@ -82,10 +82,11 @@ class Engine:
     def _step_through(self, years: Iterable[int]) -> None:
         library, once, population = self.plan.library, set(self._ready), self.plan.population
         self._latest = {name: str(library.model(name).header.seed) for name in self.plan.carried}
-        seed = str(library.model(population).header.seed)
-        self._add(partial(self.workspace.suit, seed), [seed], writes=[_SETTINGS])
-        if any(library.model(name).header.takes for step in self.plan.yearly for name in step.models):
-            self._add(self.workspace.join_as_written, writes=[_SETTINGS])
+        seed, tuning = str(library.model(population).header.seed), self.workspace.tuning
+        self._add(partial(tuning.suit, seed), [seed], writes=[_SETTINGS])
+        takes = any(library.model(name).header.takes for step in self.plan.yearly for name in step.models)
+        if takes:
+            self._add(tuning.join_as_written, writes=[_SETTINGS])
         self._look_back()
         self._publish_population(seed, library.run.base_year)
         self._watch(library.run.base_year)
@@ -102,6 +103,8 @@ class Engine:
             # Here little else is waiting, so little is lost by running alone.
             if done == 1 or done % _YEARS_BETWEEN_TIDYING == 0:
                 self._add(self.tidy, writes=[_EVERYTHING])
+                if takes:
+                    self._add(tuning.rest_idle_threads, writes=[_EVERYTHING])
             if done % _YEARS_BETWEEN_TIDYING == 0:
                 spent |= self._store_backlog()
             self._drop(spent - {*self._unstored_years.values()})

@@ -35,8 +35,10 @@ class Relations:
     def show(self, name: str, query: str) -> None:
         self._create("view", name, query)
 
-    def fill(self, name: str, query: str) -> None:
+    def fill(self, name: str, query: str) -> int:
+        """Gives the number of rows."""
         self._create("table", name, query)
+        return int(self.connection.fetchall()[0][0])
 
     def alias(self, name: str, table: str) -> None:
         self.show(name, f"from {table}")

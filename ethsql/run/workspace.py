@@ -11,17 +11,10 @@ from ethsql.models.model import Model
 from ethsql.models.source import Source
 from ethsql.run.relations import Relations, is_fixed
 from ethsql.run.taking import Taking
-from ethsql.warehouse.sql import Connection, literal, quoted, records, scalar, with_our_settings
+from ethsql.run.tuning import Tuning
+from ethsql.warehouse.sql import Connection, quoted, records, scalar, with_our_settings
 
-_ROWS_TO_SHARE = 100_000
 _LANES = 2
-_MISLED = (
-    "join_order",
-    "build_side_probe_side",
-    "common_subplan",
-    "partial_aggregate_pushdown",
-    "join_filter_pushdown",
-)
 
 
 class Workspace(Relations):
@@ -31,6 +24,7 @@ class Workspace(Relations):
         self.dry = dry
         self.lanes = lanes
         self.taking = Taking(self)
+        self.tuning = Tuning(self, len(lanes))
         self._types: dict[str, str] = {}
         self._defined_by: dict[str, str] = {}
         self._columns: dict[str, list[str]] = {}
@@ -63,21 +57,11 @@ class Workspace(Relations):
             elif model.header.materialized == "until_changed":
                 self._refill_if_changed(name, query, model)
             else:
-                self.fill(name, query)
+                self.tuning.notice(self.fill(name, query))
             if model.header.defines and not self.dry:
                 self._define(model, name)
         if kept_as:
             self.alias(model.name, kept_as)
-
-    def suit(self, table: str) -> None:
-        """DuckDB cannot share out so few rows, and waking its other threads costs more than the work."""
-        if scalar(self.connection, f"select count(*) from {table}") < _ROWS_TO_SHARE:
-            self.connection.execute("set threads = 1; reset global perfect_ht_threshold")
-
-    def join_as_written(self) -> None:
-        """DuckDB expects no rows from tables read side by side, and so would hash them or copy them."""
-        misled = f"select coalesce(string_agg(name), '') from duckdb_optimizers() where name in {_MISLED}"
-        self.connection.execute(f"set disabled_optimizers = {literal(scalar(self.connection, misled))}")
 
     def columns(self, source: Source) -> list[str]:
         if source.shape not in self._columns:

@@ -7,6 +7,7 @@ from support import Sandbox
 from ethsql.run import taking
 from ethsql.run.grain import is_surely_unique
 from ethsql.run.relations import Relations
+from ethsql.run.tuning import Tuning
 from ethsql.warehouse.cache import empty_cache
 
 FILES = {
@@ -218,6 +219,18 @@ def test_the_quick_proof_of_a_grain_passes_no_repeated_key(extra, is_unique):
             f" from range(60000); insert into cells values {extra}"
         )
         assert is_surely_unique(connection, "cells", ["id", "code"]) is is_unique
+
+
+@pytest.mark.parametrize(("threads", "while_idle"), [(2, 1), (4, 4)])
+def test_threads_rest_only_while_lanes_fill_the_cores_and_no_large_table_is_made(threads, while_idle):
+    with duckdb.connect(config={"threads": threads}) as connection:
+        relations = Relations(connection)
+        tuning, seen = Tuning(relations, lanes=2), []
+        for rows in (10, 200_000, 10):
+            tuning.notice(relations.fill("made.cells", f"from range({rows})"))
+            tuning.rest_idle_threads()
+            seen += connection.sql("select current_setting('threads')").fetchall()[0]
+        assert seen == [while_idle, threads, while_idle]
 
 
 def test_emptying_the_cache_keeps_the_working_tables_and_the_limit(tmp_path):
