@@ -22,7 +22,9 @@ lint: .venv/installed-dev
 DATA ?= ../shared/data
 BENCH := $(BIN)/python benchmarks
 # Each prints its figures, and fails if it misses its target. The dash lets the rest run.
+# The package is compiled first, as pip does for a user's install.
 bench: .venv/installed
+	$(BIN)/python -m compileall -q ethsql
 	rm -rf build/bench
 	-$(BENCH)/ethpop.py --scaling
 	-$(BENCH)/england_wales.py $(DATA) build/bench
