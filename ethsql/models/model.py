@@ -22,6 +22,8 @@ class Query:
 
     name: str
     source: Source
+    is_own: bool = False
+    """Whether it comes from a macro of the project's own."""
 
 
 @dataclass(frozen=True)
@@ -94,7 +96,7 @@ def render_model(
             hint = did_you_mean(call.name, known) or f" There are {', '.join(known)}."
             raise EthsqlError(f"{call.place}: there is no {prefix.rstrip('_')} '{call.name}'.{hint}")
         sql = templates.call(prefix + call.name, year, call.place, name, *call.arguments, **call.keywords)
-        return Query(call.text, Source(path, sql, call.place))
+        return Query(call.text, Source(path, sql, call.place), prefix + call.name in templates.own_macros)
 
     def component(call: Call) -> Query:
         sql = templates.call("component", year, call.place, name, call.name, *call.arguments, **call.keywords)

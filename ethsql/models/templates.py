@@ -57,6 +57,7 @@ class Templates:
         self._modules: dict[tuple[Path, int], TemplateModule] = {}
         built_in_first = sorted(resources.find("macros/*.sql").values(), key=resources.is_own)
         self.macros = {name: path for path in built_in_first for name in _MACRO.findall(read_text(path))}
+        self.own_macros = {name for name, path in self.macros.items() if resources.is_own(path)}
         self._environment.globals |= settings | {name: self._proxy(name) for name in self.macros}
 
     def render(self, path: Path, year: int) -> str:

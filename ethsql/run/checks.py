@@ -52,11 +52,10 @@ def require(workspace: Workspace, model: Model, check: Query, year: int | None) 
 
 
 def require_grain(workspace: Workspace, model: Model, check: Query, year: int | None) -> Checked:
-    started = time.perf_counter()
+    """The quick proof stands in for the built-in check alone, since a project's own may ask for more."""
+    started, may_prove = time.perf_counter(), not (check.is_own or model.header.is_view)
     with workspace.blamed_on(check.source):
-        is_unique = not model.header.is_view and is_surely_unique(
-            workspace.connection, model.name, model.header.grain
-        )
+        is_unique = may_prove and is_surely_unique(workspace.connection, model.name, model.header.grain)
     if not is_unique:
         return require(workspace, model, check, year)
     return Checked(year, model.name, check.name, True, None, time.perf_counter() - started)

@@ -221,6 +221,15 @@ def test_the_quick_proof_of_a_grain_passes_no_repeated_key(extra, is_unique):
         assert is_surely_unique(connection, "cells", ["id", "code"]) is is_unique
 
 
+def test_the_quick_proof_does_not_stand_in_for_a_projects_own_check_of_grain(project):
+    project.write("sql/base/many.sql", "-- grain: cell\nselect range - 1 as cell from range(60000)")
+    project.edit("sql/growing/pace.sql", "as pace", "as pace from base.many limit 1")
+    project.succeeds("run")
+    stricter = "select * from {{ table }} where {{ keys[0] }} < 0"
+    project.write("macros/mine.sql", "{% macro check_grain(table, keys) %}" + stricter + "{% endmacro %}")
+    assert "a check of base.many failed" in project.fails("run")
+
+
 @pytest.mark.parametrize(("threads", "while_idle"), [(2, 1), (4, 4)])
 def test_threads_rest_only_while_lanes_fill_the_cores_and_no_large_table_is_made(threads, while_idle):
     with duckdb.connect(config={"threads": threads}) as connection:
