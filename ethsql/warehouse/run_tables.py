@@ -1,6 +1,6 @@
 """Writes a run's tables into its schema, under their public names such as `rates.fertility`."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ethsql.warehouse.sql import Connection, columns_in, literal, quoted
 
@@ -15,7 +15,7 @@ class RunTables:
     def __init__(self, schema: str) -> None:
         self._schema = schema
         self._started: set[str] = set()
-        self._each_year: list[str] = []
+        self._each_year: dict[int, str] = {}
 
     def append(self, connection: Connection, name: str, query: str, comment: str) -> None:
         """`connection` is the one that can run the query."""
@@ -42,14 +42,22 @@ class RunTables:
         _create(connection, f"warehouse.{table}", types, methods)
         connection.execute(f"insert into warehouse.{table} {query}")
         codes = ", ".join(column for column in types if not column.isdigit())
-        self._each_year += [
-            f'select {year} as year, {codes}, "{year}" as persons from {table}' for year in years
-        ]
-        connection.execute(f"create or replace view {view} as {' union all '.join(self._each_year)}")
+        self._each_year |= {
+            year: f'select {year} as year, {codes}, "{year}" as persons from {table}' for year in years
+        }
+        connection.execute(f"create or replace view {view} as {_all_years(self._each_year)}")
         connection.execute(f"comment on view {view} is {literal(comment)}")
 
     def _place(self, name: str) -> str:
         return f"{self._schema}.{quoted(name)}"
+
+
+def _all_years(each_year: Mapping[int, str]) -> str:
+    """The join keeps every row. It frees a reader from keeping their order, which DuckDB before 1.5 cannot do
+    for a union within a union, as this is in the public view: it hangs, or leaves rows out.
+    """
+    years = f"(select unnest({list(each_year)}) as year)"
+    return f"select * from ({' union all '.join(each_year.values())}) semi join {years} using (year)"
 
 
 def _compression(name: str, kind: str) -> str:

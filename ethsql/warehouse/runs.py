@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime
+from functools import reduce
 from typing import Any
 
 import duckdb
@@ -211,5 +212,10 @@ def point_views(connection: Connection) -> None:
     for view in column(connection, ours, r"\brun_[0-9]+\."):
         connection.execute(f"drop view {view}")
     for name, parts in selects.items():
-        connection.execute(f"create or replace view {name} as {' union all by name '.join(parts)}")
+        connection.execute(f"create or replace view {name} as {_one_after_another(parts)}")
         connection.execute(f"comment on view {name} is {literal(comments.get(name) or '')}")
+
+
+def _one_after_another(selects: Sequence[str]) -> str:
+    """Without the brackets it is stored with a union on the right of a union, which DuckDB 1.4 misreads."""
+    return reduce(lambda earlier, select: f"({earlier}) union all by name {select}", selects)
