@@ -1,107 +1,123 @@
-"""A run's figures for the page, summed in the warehouse and packed small."""
+"""A run's figures for the page, summed in the warehouse."""
 
-import base64
-import hashlib
-import zlib
-from collections.abc import Mapping
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from ethsql.publish.axes import Axis, Member, member, rounded
 from ethsql.publish.extract import Extract
-from ethsql.publish.limits import QUANTILES, Limits
-from ethsql.publish.places import AREA, WHOLE
+from ethsql.publish.limits import QUANTILES
+from ethsql.publish.report import names
+from ethsql.publish.report.packing import array_of, carried, packed
+from ethsql.warehouse.disclosure import SMALLEST
 
-# Totals are cut, not rounded, to thousandths. Shares of small groups then hold, and the page's rounding to a
-# whole person is the only one.
+# Totals are cut, not rounded, to thousandths. Shares of small groups then hold, and the page's rounding is
+# the only one.
 _TOTALS_SCALE = 1000
 
 
 def run_figures(extract: Extract) -> dict[str, Any]:
     """Each array runs over place, group, any axes of its own, and year."""
-    places = extract.places.members
-    area_numbers = {area.code: number for number, area in enumerate(places) if area.kind == AREA}
-    groups = _groups(extract)
+    uncut = _uncut(extract)
+    outside = _outside(extract, uncut)
+    groups, stages = names.group_axis(extract), names.stage_axis(extract)
     sexes = extract.sexes or [extract.persons]
     bands = [band for band in extract.ages.bands(extract.choices.ages or "5") if band.code]
-    outer: dict[str, Axis] = {"area": places, "ethnic_group": groups}
+    periods = _periods(extract)
+    outer: dict[str, Axis] = {"area": [*extract.places.members, *outside], "ethnic_group": groups}
     years: dict[str, Axis] = {"year": extract.year_axis}
-    by_age = outer | {"sex": sexes, "age": bands} | years
-    by_component = outer | {"component": extract.components} | years
-    thousandths = f"floor(round(persons * {_TOTALS_SCALE}, 3))"
+
+    def people(figure: str = rounded("persons", 1), scale: int = 1, **inner: Axis) -> dict[str, Any] | None:
+        axes = outer | inner | years
+        if not all(axes.values()):
+            return None
+        return packed(array_of(extract.connection, extract.population(**axes), axes, figure), scale)
+
+    def flows() -> dict[str, Any] | None:
+        axes = outer | {"component": uncut.components, "year": periods}
+        if not uncut.components:
+            return None
+        return packed(carried(array_of(extract.connection, extract.flows(**axes), axes, "persons")))
+
+    limited, limits = _limits(extract, outer, stages)
     return {
         "name": extract.name,
         "years": extract.years,
         "yearPrefix": extract.year_prefix,
         "whose": extract.whose,
         "projected": sorted(extract.projected),
-        "componentYears": extract.component_years,
-        "whole": places.index(extract.places.whole),
-        "places": [
-            {
-                "key": _key(place),
-                "code": place.code,
-                "name": place.name,
-                "level": extract.places.level(place),
-                "areas": sorted(area_numbers[str(part)] for part in place.parts),
-            }
-            for place in places
-        ],
-        "groups": [
-            {"key": f"{each.kind}:{each.code}", "name": each.name, "kind": each.kind} for each in groups
-        ],
+        "explained": [int(each.code) for each in periods if each.parts.keys() <= set(uncut.component_years)],
+        "whole": extract.places.members.index(extract.places.whole),
+        "places": names.listed_places(extract.places, outside),
+        "groups": names.listed_groups(groups),
         "classification": extract.classification,
         "sexes": [sex.name for sex in sexes],
         "bands": [band.name for band in bands],
-        "components": [component.name for component in extract.components],
-        "totals": _packed(extract, extract.population(**outer, **years), outer | years, thousandths)
-        | {"scale": _TOTALS_SCALE},
-        "limits": _limits(extract, extract.limits, outer, years) if extract.limits else None,
-        "byAge": _packed(extract, extract.population(**by_age), by_age) if bands else None,
-        "flows": _packed(extract, extract.flows(**by_component), by_component)
-        if extract.components
-        else None,
+        "stages": [stage.name for stage in stages],
+        "stagesWithLimits": limited,
+        "reasons": names.listed_reasons(uncut.components),
+        "gapName": f"Rounding to the nearest {SMALLEST}"
+        if extract.disclosure.in_components
+        else "Unexplained",
+        "arrays": {
+            "totals": people(f"floor(round(persons * {_TOTALS_SCALE}, 3))", _TOTALS_SCALE),
+            "byStage": people(age=stages),
+            "byAge": people(sex=sexes, age=bands),
+            "flows": flows(),
+            "limits": limits,
+        },
     }
 
 
-def _groups(extract: Extract) -> list[Member]:
-    """Everyone, the groups, and the broad groups if those say anything new."""
-    broad = extract.broad_groups if 1 < len(extract.broad_groups) < len(extract.groups) else []
+def _uncut(extract: Extract) -> Extract:
+    """With all the run's areas, and every year between those chosen."""
+    choices = extract.choices
+    if not choices.areas and not choices.years:
+        return extract
+    span = replace(choices, areas=(), years=f"{extract.years[0]}-{extract.years[-1]}")
+    return Extract(extract.connection, extract.project, extract.name, span)
+
+
+def _outside(extract: Extract, uncut: Extract) -> list[Member]:
+    """The regions and countries of the chosen areas, where the run has them and --areas left them out."""
+    if not extract.choices.areas:
+        return []
+    wider = [place for place in uncut.places.members if len(place.parts) > 1]
+    found = {
+        (each.kind, each.code): each
+        for place in extract.places.members
+        for each in names.surroundings(place, wider)
+    }
+    return [place for place in found.values() if place not in extract.places.members]
+
+
+def _periods(extract: Extract) -> list[Member]:
+    """Each chosen year, holding every year since the one before, so that --years loses no change."""
+    first = extract.years[0]
     return [
-        extract.all_groups,
-        *extract.groups,
-        *(replace(each, name=f"{each.name} (all)") for each in broad),
+        member(str(year), str(year), [each for each in extract.all_years if before < each <= year])
+        for before, year in pairwise([first - 1, *extract.years])
     ]
 
 
-def _limits(
-    extract: Extract, limits: Limits, outer: dict[str, Axis], years: dict[str, Axis]
-) -> dict[str, Any]:
+def _limits(extract: Extract, outer: dict[str, Axis], stages: Axis) -> tuple[int, dict[str, Any] | None]:
+    """How many of all ages and the stages have limits, and those limits."""
+    if not extract.limits:
+        return 0, None
+    ages = [
+        [extract.ages.everyone],
+        *([stages] if stages and extract.limits.can_give({"age": stages}) else []),
+    ]
     quantiles = [member(name, name, []) for name in QUANTILES]
-    cells = f"""
-        select *, unnest([{", ".join(QUANTILES)}]) as persons, unnest(range({len(quantiles)})) as quantile
-        from ({limits.of(outer | years)})
-    """
-    return _packed(extract, cells, outer | {"quantile": quantiles} | years)
-
-
-def _key(place: Member) -> str:
-    """Alike in two runs only if the place is the same. "All areas" may not be."""
-    if place.kind != WHOLE:
-        return f"{place.kind}:{place.code}"
-    return f"all:{hashlib.sha256(repr(sorted(map(str, place.parts))).encode()).hexdigest()[:6]}"
-
-
-def _packed(extract: Extract, cells: str, axes: Mapping[str, Axis], figure: str = "") -> dict[str, Any]:
-    """Changes on the year before, with the sign in the lowest bit, a byte of each at a time, deflated."""
-    selected = f"select {', '.join(axes)}, {figure or rounded('persons', 1)}::bigint as figure from ({cells})"
-    found = extract.connection.execute(selected).fetchnumpy()
-    array = np.zeros([len(axis) for axis in axes.values()], dtype=np.int64)
-    array[tuple(np.asarray(found[name]) for name in axes)] = found["figure"]
-    steps = np.diff(array, prepend=0).ravel()
-    unsigned = ((steps << 1) ^ (steps >> 63)).astype("<u8")
-    width = max(1, (int(unsigned.max()).bit_length() + 7) // 8)
-    planes = unsigned.view(np.uint8).reshape(-1, 8)[:, :width].T.tobytes()
-    return {"shape": array.shape, "scale": 1, "bytes": base64.b64encode(zlib.compress(planes)).decode()}
+    arrays = []
+    for axis in ages:
+        axes = outer | {"age": axis}
+        cells = f"""
+            select *, unnest([{", ".join(QUANTILES)}]) as persons, unnest(range({len(quantiles)})) as quantile
+            from ({extract.limits.of(axes | {"year": extract.year_axis})})
+        """
+        axes |= {"quantile": quantiles, "year": extract.year_axis}
+        arrays.append(array_of(extract.connection, cells, axes, rounded("persons", 1)))
+    return sum(map(len, ages)), packed(np.concatenate(arrays, axis=2))

@@ -1,8 +1,10 @@
 """Puts the figures, styles and scripts into one page that asks nothing of the network."""
 
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
+import vl_convert
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ethsql.errors import listing
@@ -11,7 +13,8 @@ from ethsql.publish import about
 from ethsql.publish.extract import Extract
 from ethsql.publish.report.figures import run_figures
 from ethsql.publish.report.maps import draw_map
-from ethsql.publish.wording import BASELINES, NOT_OFFICIAL, SYNTHETIC, year_spans
+from ethsql.publish.report.packing import deflated
+from ethsql.publish.wording import BASELINES, NOT_OFFICIAL, SYNTHETIC, in_words, year_spans
 
 
 def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = None) -> list[str]:
@@ -23,7 +26,8 @@ def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = No
     maps = [draw_map(run, map_file) for run in runs]
     distinct_maps = [drawn for number, drawn in enumerate(maps) if drawn not in maps[:number]]
     figures = [
-        run_figures(run) | {"map": distinct_maps.index(drawn)} for run, drawn in zip(runs, maps, strict=True)
+        run_figures(run) | _account(run) | {"map": distinct_maps.index(drawn)}
+        for run, drawn in zip(runs, maps, strict=True)
     ]
     label = SYNTHETIC * any(run.stored.synthetic for run in runs)
 
@@ -51,9 +55,37 @@ def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = No
             }
             for run in runs
         ],
-        figures={"runs": figures, "maps": distinct_maps, "label": label},
+        figures={
+            "title": runs[0].title,
+            "label": label,
+            "notices": notices,
+            "rangeMeaning": "The true figure should lie in such a range about four times in five.",
+            "runs": figures,
+            "maps": distinct_maps,
+            "library": _chart_library(),
+        },
     )
     with replacing(path) as draft:
         draft.write_text(page, encoding="utf-8", newline="\n")
     gaps = [drawn["missing"] for drawn in distinct_maps if drawn["missing"]]
     return notices + [f"{map_file} has no shape for {listing(names)}. The page says so." for names in gaps]
+
+
+def _account(run: Extract) -> dict[str, str | None]:
+    """What goes with a run's figures wherever they are shown or saved."""
+    owners = in_words(
+        list(dict.fromkeys(file.publisher for _, file in about.files_used(run) if file.publisher))
+    )
+    publisher = run.project.config.publish.publisher
+    credit = f"Source: modelled{f' by {publisher}' if publisher else ''} with ethsql"
+    return {
+        "credit": f"{credit}{f', from data of {owners}' if owners else ''}. Not official statistics.",
+        "assumption": run.stored.settings.get("description") or "",
+        "within": None,
+    }
+
+
+@cache
+def _chart_library() -> str:
+    """Vega, Vega-Lite and Vega-Embed, which vl-convert carries within it."""
+    return deflated(vl_convert.javascript_bundle().encode())

@@ -1,116 +1,157 @@
-// The three kinds of chart. Each is drawn at the width it will have, so its text is never shrunk.
+// The kinds of chart, as Vega-Lite specifications. Each is laid out for the width it will have, so text is never shrunk.
+// A reader's words go only into data and parameters, never into an expression or a field's name.
 
-/** Lines through [year, value] points. Years from `projectedFrom` are shaded, and `marked` is picked out.
-    Each of `bands` is filled behind them, between its [year, low, high] spans. */
-function lineChart(width, series, { marked, projectedFrom, labelled, fromZero, bands = [] }) {
-  const height = Math.min(340, Math.max(240, width * 0.64));
-  const points = series.flatMap((line) => line.points);
-  const years = [...new Set(points.map(([year]) => year))].sort((a, b) => a - b);
-  const values = [...points, ...bands.flatMap((band) => band.spans)].flatMap(([, ...figures]) => figures);
-  const levels = fromZero ? ticks(0, Math.max(...values) * 1.06, 7) : ticks(Math.min(...values), Math.max(...values), 6);
-  const left = widest(levels.map(brief)) + 8, right = width - 18, top = 10, bottom = height - 26;
-  const x = scale(years[0], years.at(-1), left + 12, right);
-  const y = scale(levels[0], levels.at(-1), bottom, top);
-  const shadeFrom = projectedFrom === undefined ? right : x(projectedFrom);
-  const every = [1, 2, 5, 10, 20, 50].find((step) => x(years[0] + step) - x(years[0]) >= 40) ?? 1;
-  const named = years.length <= 5 && years.every((year, at) => !at || x(year) - x(years[at - 1]) >= 36)
-    ? years
-    : years.filter((year) => (year - (every > 2 ? 0 : years[0])) % every === 0);
+document.head.append(html("script", {}, `(() => { "use strict"; ${await inflated(source.library).text()}\n})()`));
 
-  function drawn({ name, colour, dash, points: own }, index) {
-    const path = own.map(([year, value], at) => `${at ? "L" : "M"}${x(year)},${y(value)}`).join("");
-    const dots = own.map(([year, value]) => {
-      const r = year === marked ? 5.5 : own.length <= 15 ? 2.5 : 0;
-      const hover = { stroke: "transparent", "stroke-width": 12 };
-      return svg("circle", { cx: x(year), cy: y(value), r: r || 0.01, fill: colour, ...hover },
-        tip(`${name}, ${year}: ${count(value)}`));
-    });
-    const chosen = own.find(([year]) => year === marked);
-    const anchor = x(marked) > right - 40 ? "end" : x(marked) < left + 50 ? "start" : "middle";
-    return [
-      svg("path", { d: path, fill: "none", stroke: colour, "stroke-width": 2.5, "stroke-dasharray": dash }),
-      dots,
-      chosen && index === labelled && words(x(marked), y(chosen[1]) - 17, count(chosen[1]), anchor, "strong halo"),
-    ];
-  }
+const STYLE = {
+  font: FONT,
+  aria: false,
+  background: null,
+  view: { stroke: null },
+  axis: { title: null, labelFontSize: 13, labelColor: QUIET, gridColor: "#dde2e8", domain: false, ticks: false, labelPadding: 6, labelLimit: 0, labelLineHeight: 13 },
+  text: { fontSize: 13, color: INK },
+};
+const BRIEF = "abs(datum.value) >= 1e6 ? format(abs(datum.value) / 1e6, '~g') + 'm' : format(abs(datum.value), ',~f')";
+const PERCENT = "format(abs(datum.value), '~f') + '%'";
 
-  function filled({ colour, spans }) {
-    const lows = spans.map(([year, low]) => `${x(year)},${y(low)}`);
-    const highs = spans.map(([year, , high]) => `${x(year)},${y(high)}`).reverse();
-    return svg("polygon", { points: [...lows, ...highs].join(" "), fill: colour });
-  }
+const amount = (field, more) => ({ field, type: "quantitative", ...more });
+const asGiven = (field) => ({ field, type: "nominal", scale: null, legend: null });
+const layer = (values, mark, encoding) => values.length > 0 && { data: { values }, mark, encoding };
+const TIP = { tooltip: { field: "tip" } };
 
-  return canvas(
-    width,
-    height,
-    shadeFrom < right && [
-      svg("rect", { x: shadeFrom, y: top, width: right - shadeFrom, height: bottom - top, fill: "#eef1f5" }),
-      words(right - 3, bottom - 11, "Projected", "end"),
-    ],
-    bands.map(filled),
-    levels.map((level) => [
-      rule(left, y(level), right, y(level), level ? "grid" : "axis"),
-      words(left - 6, y(level), brief(level), "end"),
-    ]),
-    named.map((year) => words(x(year), bottom + 15, String(year), "middle", year === marked ? "strong" : "")),
-    series.map(drawn),
-  );
+function chart(width, height, layers, names = []) {
+  return {
+    width, height, padding: 2, autosize: { type: "fit-x", contains: "padding" },
+    params: [{ name: "names", value: names }], layer: layers.flat().filter(Boolean),
+  };
 }
 
-/** A named bar for each row, either side of zero, with its figure beside it. */
-function barChart(width, rows, format, rowHeight) {
-  const left = Math.min(widest(rows.map((row) => row.name)) + 10, width * 0.48);
-  const values = rows.map((row) => row.value ?? 0);
-  const low = Math.min(0, ...values), high = Math.max(0, ...values);
-  const room = widest(rows.map((row) => format(row.value))) + 6;
-  const x = scale(low, high > low ? high : 1, left, width - room);
-  const bars = rows.map(({ name, value, colour, strong }, index) => {
-    const middle = (index + 0.5) * rowHeight, end = x(value ?? 0), style = strong ? "strong" : "";
-    const bar = { x: Math.min(x(0), end), width: Math.abs(end - x(0)), fill: colour };
-    return svg(
-      "g",
-      {},
-      tip(`${name}: ${format(value)}`),
-      rowName(left - 8, middle, name, style),
-      svg("rect", { ...bar, y: middle - rowHeight * 0.36, height: rowHeight * 0.72 }),
-      words(Math.max(x(0), end) + 5, middle, format(value), "start", style),
-    );
+/** An SVG element, and a function to call when it is no longer shown. */
+async function drawn(specification) {
+  // The panel describes the chart, and its table has the figures.
+  const holder = html("div", { "aria-hidden": true });
+  // `ast` has expressions interpreted, since the page forbids scripts made from text.
+  const { finalize } = await vegaEmbed(holder, specification, { config: STYLE, renderer: "svg", ast: true, actions: false, defaultStyle: false });
+  return { holder, drawing: holder.querySelector("svg"), finalize };
+}
+
+/** Figures by year. `lines` and `stack` have a name, colour and points { year, value, text }; `bands` have { year, low, high }. */
+function timeChart(width, { lines = [], bands = [], stack = [], projected, marked, percent = false, zero = true }) {
+  const years = [...new Set([...lines, ...stack].flatMap(({ points }) => points.map(({ year }) => year)))].sort((a, b) => a - b);
+  const [first, last] = years.length > 1 ? [years[0], years.at(-1)] : [years[0] - 1, years[0] + 1];
+  const across = width - 70, fraction = (year) => (year - first) / (last - first);
+  const every = [1, 2, 5, 10, 20, 50].find((step) => (step / (last - first)) * across >= 42) ?? 100;
+  const apart = years.every((year, at) => !at || (fraction(year) - fraction(years[at - 1])) * across >= 42);
+  const calendar = Array.from({ length: last - first + 1 }, (_, at) => first + at);
+  const values = apart ? years : calendar.filter((year) => (year - (every > 2 ? 0 : first)) % every === 0);
+  const x = amount("year", { scale: { domain: [first, last], nice: false }, axis: { values, format: "d", grid: false, labelFlush: false } });
+  const y = (field) => amount(field, { stack: null, scale: { zero, nice: 5 }, axis: { tickCount: 5, labelExpr: percent ? PERCENT : BRIEF } });
+  const rows = (series) => series.flatMap(({ name, colour, dash = DASHES[0], points }, key) =>
+    points.map((point) => ({ ...point, key, colour, dash, tip: `${name}, ${point.year}: ${point.text}` })));
+
+  const stacked = stack.map((part, at) => ({
+    ...part,
+    points: part.points.map((point, year) => {
+      const low = sum(stack.slice(0, at).map(({ points }) => points[year].value));
+      return { ...point, low, high: low + point.value };
+    }),
+  }));
+  const areas = { x, y: y("low"), y2: { field: "high" }, color: asGiven("colour"), detail: { field: "key" } };
+
+  const shaded = projected.filter((year) => year >= first && year <= last);
+  const begins = shaded.findLast((year) => !projected.includes(year - 1)) ?? shaded[0];
+  const edge = Math.max(first, begins - 0.5), label = `Projected from ${begins} →`;
+  const roomy = (1 - fraction(edge)) * across > textWidth(label);
+  const stretches = shaded.filter((year) => !shaded.includes(year - 1)).map((year) => ({
+    year: Math.max(first, year - 0.5),
+    end: Math.min(last, shaded.find((later) => later >= year && !shaded.includes(later + 1)) + 0.5),
+  }));
+  const boundary = shaded.length ? [{ year: edge, label }] : [];
+  const chosen = rows(lines).filter(({ year }) => year === marked);
+
+  return chart(width, Math.min(290, Math.max(210, width * 0.5)), [
+    layer(stretches, { type: "rect", color: "#1c2733", opacity: 0.06 }, { x, x2: { field: "end" } }),
+    layer(rows([...bands, ...stacked]), years.length > 1 ? "area" : { type: "bar", width: 40 }, areas),
+    layer(boundary, { type: "rule", color: QUIET, strokeDash: [3, 3], y: -20, y2: "height" }, { x }),
+    layer(boundary, { type: "text", y: -11, align: roomy ? "left" : "right", dx: roomy ? 5 : -5, color: QUIET }, { x, text: { field: "label" } }),
+    layer(rows(lines), { type: "line", strokeWidth: 2.5 }, { x, y: y("value"), color: asGiven("colour"), strokeDash: asGiven("dash"), detail: { field: "key" } }),
+    layer(chosen, { type: "circle", size: 70, opacity: 1 }, { x, y: y("value"), color: asGiven("colour") }),
+    layer(
+      [...rows(stacked).map((row) => ({ ...row, value: (row.low + row.high) / 2 })), ...rows(lines)],
+      { type: "circle", size: 300, opacity: 0 },
+      { x, y: y("value"), ...TIP },
+    ),
+  ]);
+}
+
+/** The names of rows, wrapped to leave room for the bars, and the axis on which row n is at n. */
+function rowAxis(width, rows, least) {
+  const names = rows.map(({ name }) => wrapped(name, Math.min(200, width * 0.42)));
+  const step = Math.max(least, 13 * Math.max(...names.map((lines) => lines.length)) + 4);
+  const labelFontWeight = { condition: { test: { field: "value", oneOf: [-1, ...positions(rows).filter((at) => rows[at].strong)] }, value: 700 }, value: 400 };
+  const axis = { values: positions(rows), labelExpr: "names[datum.value]", grid: false, labelOverlap: false, labelFontWeight, labelOffset: { expr: "-6.5 * (length(names[datum.value]) - 1)" } };
+  const y = amount("row", { scale: { domain: [rows.length - 0.5, -0.5], nice: false, zero: false }, axis });
+  return { names, step, y, height: step * rows.length };
+}
+
+/** A named bar for each row, with its text beside it. A row may have a range `ends`, and a mark at `before`. */
+function barChart(width, rows, least = 22) {
+  const { names, step, y, height } = rowAxis(width, rows, least);
+  const values = rows.map(({ name, value, text, colour, ends, before = null }, row) => ({
+    row, colour, text, before, value: value ?? 0, zero: 0, low: ends?.[0], high: ends?.[1], tip: `${name}: ${text}`,
+    reach: Math.max(0, value, ends?.[1] ?? 0, before),
+  }));
+  const x = (field) => amount(field, { stack: null, axis: null, scale: { nice: false } });
+  return chart(width, height, [
+    layer(values, { type: "bar", orient: "horizontal", size: Math.min(step, least) * 0.7 }, { y, x: x("zero"), x2: { field: "value" }, color: asGiven("colour"), ...TIP }),
+    layer([{ zero: 0 }], { type: "rule", color: "#76828f" }, { x: x("zero") }),
+    layer(values.filter(({ high }) => high !== undefined), { type: "rule", color: INK, strokeWidth: 1.5 }, { y, x: x("low"), x2: { field: "high" } }),
+    layer(values.filter(({ before }) => before !== null), { type: "tick", orient: "vertical", color: PLUM, opacity: 1, thickness: 2.5, size: least * 0.85 }, { y, x: x("before") }),
+    layer(values, { type: "text", align: "left", dx: 6 }, { y, x: x("reach"), text: { field: "text" } }),
+  ], names);
+}
+
+/** A bar of 100% for each row, divided into its `parts`. */
+function mixChart(width, rows) {
+  const { names, y, height } = rowAxis(width, rows, Math.min(56, Math.max(34, 250 / rows.length)));
+  const across = width - Math.max(...names.flat().map((line) => textWidth(line))) - 30;
+  const values = rows.flatMap(({ name, parts }, row) => parts.map((part, at) => {
+    const low = sum(parts.slice(0, at).map(({ value }) => value)), text = `${Math.round(part.value)}%`;
+    return {
+      row, low, high: low + part.value, middle: low + part.value / 2, colour: part.colour,
+      text: (part.value / 100) * across > textWidth(text) + 2 ? text : "",
+      ink: [NAVY, PLUM, GREY].includes(part.colour) ? "#fff" : "#000",
+      tip: `${name}, ${part.name}: ${part.text}`,
+    };
+  }));
+  const x = (field) => amount(field, { stack: null, scale: { domain: [0, 100] }, axis: { values: [0, 50, 100], labelExpr: PERCENT } });
+  return chart(width, height, [
+    layer(values, { type: "bar", orient: "horizontal", size: 26, stroke: "#fff" }, { y, x: x("low"), x2: { field: "high" }, color: asGiven("colour"), ...TIP }),
+    layer(values, "text", { y, x: x("middle"), text: { field: "text" }, color: asGiven("ink") }),
+  ], names);
+}
+
+/** Bars for each side's `bars`, and an outline for its `outline`, on one scale, with the youngest lowest. */
+function pyramidChart(width, bands, sides, percent) {
+  const height = 280, every = height / bands.length < 3 ? 10 : Math.ceil((14 * bands.length) / height);
+  const direction = (side) => (sides.length === 2 && side === 0 ? -1 : 1);
+  const largest = Math.max(1e-9, ...sides.flatMap(({ bars, outline }) => [...bars, ...outline].map(({ exact }) => exact)));
+  const x = amount("value", {
+    stack: null,
+    scale: { domain: [sides.length === 2 ? -largest : 0, largest], nice: true },
+    axis: { tickCount: Math.floor(width / 90), labelExpr: percent ? PERCENT : BRIEF, labelFlush: false },
   });
-  return canvas(width, rows.length * rowHeight, bars, rule(x(0), 0, x(0), rows.length * rowHeight, "axis"));
-}
-
-/** Bars for each side's `now` and an outline for its `before`, youngest lowest. One side or two. */
-function pyramidChart(width, bands, sides) {
-  const height = 340, top = 20, bottom = height - 26;
-  const rowHeight = (bottom - top) / bands.length;
-  const gap = widest(bands) + 6;
-  const centre = sides.length === 2 ? width / 2 : gap / 2;
-  const reach = width - 16 - centre - gap / 2;
-  const largest = Math.max(...sides.flatMap((side) => [...side.now, ...(side.before ?? [])]));
-  const levels = ticks(0, largest, Math.max(2, Math.floor(reach / 44)));
-  const y = (band) => bottom - band * rowHeight;
-  const nameEvery = rowHeight < 3 ? 10 : Math.ceil(13 / rowHeight);
-
-  function drawn({ name, colour, now, before }, index) {
-    const direction = sides.length === 2 && index === 0 ? -1 : 1;
-    const start = centre + (direction * gap) / 2;
-    const x = scale(0, levels.at(-1), start, start + direction * reach);
-    const steps = before?.map((value, band) => `H${x(value)}V${y(band + 1)}`).join("");
-    return [
-      words(x(0), 6, name, direction < 0 ? "end" : "start", "strong"),
-      levels.map((level) => [
-        rule(x(level), top, x(level), bottom, "grid"),
-        words(x(level), bottom + 15, brief(level), "middle"),
-      ]),
-      now.map((value, band) => {
-        const bar = { x: Math.min(x(0), x(value)), width: Math.abs(x(value) - x(0)), fill: colour };
-        return svg("rect", { ...bar, y: y(band + 0.95), height: rowHeight * 0.9 },
-          tip(`${name}, ${bands[band]}: ${count(value)}`));
-      }),
-      steps && svg("path", { d: `M${x(0)},${bottom}${steps}H${x(0)}`, class: "outline", stroke: "#111", "stroke-width": 1.4 }),
-    ];
-  }
-
-  const names = bands.map((name, band) => band % nameEvery === 0 && words(centre, y(band + 0.5), name, "middle"));
-  return canvas(width, height, sides.map(drawn), names);
+  const values = positions(bands).filter((band) => band % every === 0).map((band) => band + 0.5);
+  const y = amount("age", { scale: { domain: [0, bands.length], nice: false }, axis: { values, grid: false, labelOverlap: false, labelExpr: "names[floor(datum.value)]" } });
+  const bars = sides.flatMap(({ name, colour, bars: own }, side) => own.map(({ exact, text }, band) => ({
+    age: band + 0.05, top: band + 0.95, zero: 0, value: direction(side) * exact, colour, tip: `${name}, ${bands[band]}: ${text}`,
+  })));
+  const corners = sides.flatMap(({ outline }, side) => outline.flatMap(({ exact }, band) =>
+    [0, 1].map((up) => ({ side, age: band + up, value: direction(side) * exact, order: 2 * band + up }))));
+  const headings = sides.map(({ name }, side) => ({ name, value: (direction(side) * largest) / 2 }));
+  return chart(width, height, [
+    layer(bars, "rect", { x, x2: { field: "zero" }, y, y2: { field: "top" }, color: asGiven("colour"), ...TIP }),
+    layer(corners, { type: "line", color: "#111", strokeWidth: 1.5 }, { x, y, order: amount("order"), detail: { field: "side" } }),
+    layer(headings, { type: "text", y: -10, fontWeight: 700 }, { x, text: { field: "name" } }),
+  ], bands);
 }

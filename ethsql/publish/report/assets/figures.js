@@ -1,15 +1,17 @@
-// The figures that the page carries. figures.py packs them.
+// The figures that the page carries, which figures.py packs. A place, group or year is a position in a run's lists.
 
 const source = JSON.parse(document.getElementById("figures").textContent);
+
+function inflated(text) {
+  const characters = atob(text), bytes = new Uint8Array(characters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at);
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")));
+}
 
 /** A function from positions on the array's axes to the figure there. */
 async function unpack(packed) {
   if (!packed) return null;
-  const text = atob(packed.bytes);
-  const deflated = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) deflated[at] = text.charCodeAt(at);
-  const stream = new Blob([deflated]).stream().pipeThrough(new DecompressionStream("deflate"));
-  const planes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const planes = new Uint8Array(await inflated(packed.bytes).arrayBuffer());
   const size = packed.shape.reduce((product, length) => product * length);
 
   function step(cell) {
@@ -26,31 +28,132 @@ async function unpack(packed) {
   };
 }
 
-const runs = await Promise.all(
-  source.runs.map(async (run) => ({
-    ...run,
-    totals: await unpack(run.totals),
-    limits: await unpack(run.limits),
-    byAge: await unpack(run.byAge),
-    flows: await unpack(run.flows),
-    map: source.maps[run.map],
-  })),
-);
+async function opened(run) {
+  const arrays = await Promise.all(Object.entries(run.arrays).map(async ([name, packed]) => [name, await unpack(packed)]));
+  const offered = run.places.filter(({ outside }) => !outside);
+  const indexed = (name) => new Map(offered.map((place, at) => [name(place), at]));
+  const [byKey, byName] = [indexed(({ key }) => key), indexed(({ code, name }) => `${code} ${name}`)];
+  return { ...run, ...Object.fromEntries(arrays), offered, byKey, byName, map: source.maps[run.map] };
+}
 
-const EVERYONE = 0;
+const runs = await Promise.all(source.runs.map(opened));
+
+const EVERYONE = 0, ALL_AGES = 0;
+const positions = (list) => list.map((_, position) => position);
+const sum = (values) => values.reduce((total, value) => total + value, 0);
 const ratio = (top, bottom) => (bottom > 0 ? top / bottom : null);
+const nearest = (value, unit) => Math.sign(value) * Math.round(Math.abs(value) / unit) * unit;
 
-function share(run, place, group, year) {
-  return ratio(100 * run.totals(place, group, year), run.totals(place, EVERYONE, year));
+// A cell is { run, place, group, year }, and may have a `stage` of life. A view is a cell with more choices.
+
+function people({ run, place, group, year, stage = ALL_AGES }) {
+  return stage === ALL_AGES ? run.totals(place, group, year) : run.byStage(place, group, stage - 1, year);
 }
 
-/** Per cent since the first year. Growth from less than half a person would mean nothing. */
-function growth(run, place, group, year) {
-  const first = run.totals(place, group, 0);
-  return first < 0.5 ? null : 100 * (run.totals(place, group, year) / first - 1);
+const everyone = (cell) => people({ ...cell, group: EVERYONE });
+const share = (cell) => ratio(100 * people(cell), everyone(cell));
+const start = (view) => ({ ...view, year: view.from });
+const change = (view) => people(view) - people(start(view));
+
+/** Per cent. Growth from less than half a person would mean nothing. */
+const growth = (view) => (people(start(view)) < 0.5 ? null : (100 * change(view)) / people(start(view)));
+
+function locationQuotient(cell) {
+  return share(cell) === null ? null : ratio(share(cell), share({ ...cell, place: cell.run.whole }));
 }
 
-function locationQuotient(run, place, group, year) {
-  const here = share(run, place, group, year);
-  return here === null ? null : ratio(here, share(run, run.whole, group, year));
+/** [low, high] in people, for the level 80 or 95. A figure that is taken as right has none. */
+function range({ run, place, group, year, stage = ALL_AGES }, level = 80) {
+  if (stage >= run.stagesWithLimits) return null;
+  const [low, high] = (level === 80 ? [1, 2] : [0, 3]).map((end) => run.limits(place, group, stage, end, year));
+  return high - low >= 1 ? [low, high] : null;
+}
+
+const shareRange = (cell, level) => range(cell, level)?.map((end) => ratio(100 * end, everyone(cell))) ?? null;
+
+/** The last digit that the range supports, in people. */
+function unit(cell) {
+  const [low, high] = range(cell) ?? [0, 0];
+  return 10 ** Math.max(0, Math.floor(Math.log10((high - low) / 2 || 1)) - 1);
+}
+
+const isProjected = ({ run, year }) => run.projected.includes(run.years[year]);
+const groupsOfKind = (run, kind) => positions(run.groups).filter((group) => run.groups[group].kind === kind);
+
+/** The chosen group and its like, which together are everyone. */
+function peers({ run, group }) {
+  return groupsOfKind(run, run.groups[group].kind === "broad" ? "broad" : run.classification);
+}
+
+/** Few enough groups to tell apart by colour, if the run has such a set. */
+function fewGroups(run) {
+  const sets = [groupsOfKind(run, run.classification), groupsOfKind(run, "broad")];
+  return sets.find((groups) => groups.length > 1 && groups.length <= SERIES.length) ?? [];
+}
+
+/** Everyone's share of everyone says nothing, so a view of all groups follows those outside the first. */
+function focus(view) {
+  const [rest] = groupsOfKind(view.run, "rest");
+  return view.group === EVERYONE ? { ...view, group: rest ?? view.run.groups.length - 1 } : view;
+}
+
+/** The position of another run's place in this one, where it may be an area and not a sum of areas, or -1. */
+function samePlace(run, { key, code, name }) {
+  return run.byKey.get(key) ?? (key.startsWith("all:") ? -1 : run.byName.get(`${code} ${name}`) ?? -1);
+}
+
+/** The same view of another run, if it has the place and the group. Its years are -1 if it lacks them. */
+function inRun(view, run) {
+  const place = samePlace(run, view.run.places[view.place]);
+  const group = run.groups.findIndex(({ key }) => key === view.run.groups[view.group].key);
+  if (place < 0 || group < 0 || run.whose !== view.run.whose) return null;
+  const [from, year] = [view.from, view.year].map((at) => run.years.indexOf(view.run.years[at]));
+  return { ...view, run, place, group, from, year };
+}
+
+/** The view in each other run of the same grain. Neighbourhoods that add up to a run are no variant of it. */
+function variants(view) {
+  const others = runs.filter((run) => run !== view.run && run.within !== view.run.name && view.run.within !== run.name);
+  return others.map((run) => inRun(view, run)).filter(Boolean);
+}
+
+/** The view in the official places that hold this one, from the nearest outwards. */
+function surroundings(view) {
+  return view.run.places[view.place].within.map((place) => ({ ...view, place }));
+}
+
+/** The areas to map: the place's neighbourhoods if a run has them, or else all of this run's, if it has several. */
+function mapped(view) {
+  const inside = (each) => each.run.places[each.place].areas;
+  const finer = runs.filter((run) => run.within).map((run) => inRun(view, run))
+    .find((each) => each && each.year >= 0 && inside(each).length > Math.max(1, inside(view).length));
+  if (finer) return { view: { ...finer, from: Math.max(0, finer.from) }, areas: inside(finer) };
+  const areas = view.run.places[view.run.whole].areas;
+  return areas.length > 1 ? { view, areas } : null;
+}
+
+/** The reasons for change over the period, each with its `net`, and `gained` and `lost` if it has both.
+    They are rounded to `step` so that they add up to the rounded change, by largest remainder. */
+function reasons(view, step) {
+  const { run, place, group, from, year } = view;
+  const years = positions(run.years).slice(from + 1, year + 1);
+  const found = run.reasons.map(({ name, components }) => {
+    const flows = components.map((component) => sum(years.map((at) => run.flows(place, group, component, at))));
+    return { name, exact: sum(flows), gained: flows.length > 1 ? flows[0] : null, moved: flows.some(Boolean) };
+  }).filter(({ moved }) => moved);
+  // Each component is carried to within a person. A wider gap is real, and is shown.
+  const gap = change(view) - sum(found.map(({ exact }) => exact));
+  if (Math.abs(gap) > sum(run.reasons.map(({ components }) => components.length)) || (!found.length && nearest(gap, step))) {
+    found.push({ name: run.gapName, exact: gap, gained: null });
+  }
+  for (const reason of found) reason.net = nearest(reason.exact, step);
+  const owed = (nearest(change(view), step) - sum(found.map(({ net }) => net))) / step;
+  for (let paid = 0; paid < Math.abs(owed); paid++) {
+    const claim = ({ exact, net }) => Math.sign(owed) * (exact - net) + Math.abs(exact) * 1e-9;
+    found.reduce((best, each) => (claim(each) > claim(best) ? each : best)).net += Math.sign(owed) * step;
+  }
+  return found.map(({ name, net, gained }) => {
+    const arrivals = gained === null ? null : Math.max(nearest(gained, step), net);
+    return { name, net, gained: arrivals, lost: gained === null ? null : net - arrivals };
+  });
 }

@@ -33,60 +33,60 @@ const classOf = ({ breaks }, value) => breaks.filter((limit) => value >= limit).
 /** Only the classes from the lowest value to the highest. */
 function mapLegend(classes, values, unit) {
   const known = values.filter((value) => value !== null).map((value) => classOf(classes, value));
-  const limits = classes.breaks.map(numberFormat({ maximumSignificantDigits: 3 }, unit));
+  const limits = classes.breaks.map((limit) => limit.toLocaleString("en-GB", { maximumSignificantDigits: 3 }).replace("-", "−") + unit);
   const name = (at) =>
     !limits.length ? `0${unit}`
     : at === 0 ? `Under ${limits[0]}`
     : at === limits.length ? `${limits.at(-1)} and over`
     : `${limits[at - 1]} to ${limits[at]}`;
-  const shown = positions(classes.colours).filter((at) => known.some((one) => one <= at) && known.some((one) => one >= at));
-  const entries = shown.map((at) => [swatch(classes.colours[at]), name(at)]);
+  const used = positions(classes.colours).filter((at) => known.some((one) => one <= at) && known.some((one) => one >= at));
+  const entries = used.map((at) => [swatch(classes.colours[at]), name(at)]);
   return values.includes(null) ? [...entries, [swatch(NO_FIGURE), "No figure"]] : entries;
 }
 
-/** `areas` have a place, a path, a value and a text. Choosing one, by pointer or arrow key, calls `choose`. */
+/** The box round some paths, as the browser measures it. */
+function extent(paths) {
+  const probe = document.body.appendChild(canvas(0, 0, svg("path", { d: paths.join("") })));
+  const box = probe.firstChild.getBBox();
+  probe.remove();
+  return box;
+}
+
+/** `areas` have a place, a path, a value and a text. A click on one calls `choose`. */
 function mapChart(width, map, areas, classes, chosen, choose) {
-  const [across, down] = map.size, top = map.labels.length ? 14 : 0;
-  const zoom = Math.min(width / across, (areas.length < 30 ? 340 : 470) / down);
-  const left = (width - across * zoom) / 2;
+  const isWhole = areas.length === Object.keys(map.paths).length;
+  const box = isWhole ? { x: 0, y: 0, width: map.size[0], height: map.size[1] } : extent(areas.map(({ path }) => path));
+  const zoom = Math.min((width - 6) / box.width, (areas.length < 30 ? 300 : 470) / box.height);
+  const room = (box.width * zoom) / new Set(map.labels.map(({ at }) => at[0])).size;
+  const names = isWhole ? map.labels.map(({ text, at }) => ({ at, lines: wrapped(text, room, 11) })) : [];
+  const left = (width - box.width * zoom) / 2, top = 3 + 12 * Math.max(0, ...names.map(({ lines }) => lines.length));
   const shapes = areas.map(({ place, path, value, text }) => {
     const fill = value === null ? NO_FIGURE : classes.colours[classOf(classes, value)];
-    const edge = value === null ? { style: "stroke: #76828f" } : {};
-    const shape = svg("path", { d: path, fill, class: "area", "data-place": place, ...edge }, tip(text));
-    shape.addEventListener("click", () => choose(place));
-    return shape;
+    const paint = { fill, stroke: value === null ? "#76828f" : "#fff", "fill-rule": "evenodd" };
+    return svg("path", { d: path, class: "area", ...paint, onclick: () => choose(place) }, svg("title", {}, text));
   });
   // Black on white shows against any fill.
   const d = areas.filter(({ place }) => chosen.includes(place)).map(({ path }) => path).join("");
   const outlines = d && [["#fff", chosen.length > 1 ? 3 : 5], ["#111", 1.8]].map(([colour, weight]) =>
-    svg("path", { d, class: "outline", stroke: colour, "stroke-width": weight / zoom }),
+    svg("path", { d, fill: "none", stroke: colour, "stroke-width": weight / zoom, "stroke-linejoin": "round", "pointer-events": "none" }),
   );
-  const columns = new Set(map.labels.map(({ at }) => at[0])).size;
-  const labels = map.labels.map(({ text, at: [x, y] }) =>
-    words(left + x * zoom, top + y * zoom - 6, shortened(text, (1.04 * across * zoom) / columns)),
-  );
-  const frame = { transform: `translate(${left},${top}) scale(${zoom})`, "stroke-width": 0.7 / zoom };
-  const drawing = canvas(width, top + down * zoom, svg("g", frame, shapes, outlines), labels);
-  drawing.setAttribute("tabindex", 0);
-  drawing.addEventListener("keydown", (event) => {
-    if (!ARROWS[event.key]) return;
-    event.preventDefault();
-    const from = Math.max(0, areas.findIndex(({ place }) => chosen.includes(place)));
-    const next = chosen.length === 1 ? neighbour(shapes, from, ARROWS[event.key]) : from;
-    choose(areas[next].place);
-    document.querySelector("#map .plot svg").focus();
-  });
-  return drawing;
+  const labels = names.map(({ lines, at: [x, y] }) => lines.map((line, at) =>
+    words(left + x * zoom, top + y * zoom - 12 * (lines.length - 1 - at), line, 11, { stroke: "#fff", "stroke-width": 3, "paint-order": "stroke" })));
+  const frame = { transform: `translate(${left - box.x * zoom},${top - box.y * zoom}) scale(${zoom})`, "stroke-width": 0.7 / zoom };
+  return canvas(width, Math.ceil(top + box.height * zoom + 3), svg("g", frame, shapes, outlines), labels);
 }
 
-/** The nearest shape in a direction, by preference straight ahead, or else the same one. */
-function neighbour(shapes, from, [east, south]) {
-  const centres = shapes.map((shape) => shape.getBBox()).map((box) => [box.x + box.width / 2, box.y + box.height / 2]);
+/** The position of the nearest area in a direction from the chosen one, by preference straight ahead, or else its own. */
+function neighbour(drawing, areas, chosen, [east, south]) {
+  const from = Math.max(0, areas.findIndex(({ place }) => chosen.includes(place)));
+  if (chosen.length !== 1) return from;
+  const boxes = [...drawing.querySelectorAll(".area")].map((shape) => shape.getBBox());
+  const centres = boxes.map((box) => [box.x + box.width / 2, box.y + box.height / 2]);
   const distances = centres.map(([x, y]) => {
     const dx = x - centres[from][0], dy = y - centres[from][1];
     const ahead = dx * east + dy * south;
     return ahead > 2 ? ahead + 2 * Math.abs(dx * south + dy * east) : Infinity;
   });
-  const nearest = distances.reduce((least, distance) => Math.min(least, distance));
-  return nearest < Infinity ? distances.indexOf(nearest) : from;
+  const least = distances.reduce((best, distance) => Math.min(best, distance));
+  return least < Infinity ? distances.indexOf(least) : from;
 }

@@ -1,202 +1,318 @@
-// What each figure shows for the reader's choice: a run, and positions in its places, groups and years.
-// A panel gives a title, a drawing and a table, or says why it is empty.
+// What each figure shows of a view. A panel has a title, a subtitle, a table, and `draw` for a given width, or else says
+// why it is `empty`. One that has no place in this view is null.
+
+const RANGE = "80% range";
+const rangeColumns = [80, 95].map((level) => [`${level}% range`, (cell) => shown.range(cell, level)]);
+const eachYear = (view) => positions(view.run.years).map((year) => ({ ...view, year }));
+const yearOf = ({ run, year }) => run.years[year];
+const lineKey = ({ name, colour, dash }) => [stroke(colour, dash), name];
+const areaKey = ({ name, colour }) => [swatch(colour), name];
+const styleOf = (at) => ({ colour: LINES[at % LINES.length], dash: DASHES[at % DASHES.length] });
+const calendarOf = (view) => ({ projected: view.run.projected, marked: yearOf(view) });
+
+function series(view, format, name, style) {
+  const points = eachYear(view).map((cell) => [cell, format(cell)]).filter(([, { exact }]) => exact !== undefined);
+  return { name, ...style, points: points.map(([cell, { exact, text }]) => ({ year: yearOf(cell), value: exact, text })) };
+}
+
+/** No band, if no year has a range. A year that has none is drawn as a point. */
+function band(view, level, colour, [value, ends] = [people, range]) {
+  const points = eachYear(view).map((cell) => {
+    const [low, high] = ends(cell, level) ?? [value(cell), value(cell)];
+    return { year: yearOf(cell), low, high };
+  });
+  return points.some(({ low, high }) => high > low) ? [{ name: `${level}% range`, colour, points }] : [];
+}
+
+/** A row for each year of any of the views, and columns for the first and then one for each of the others. */
+function yearTable(view, columns, others, format, heading) {
+  const years = [...new Set([view, ...others].flatMap(({ run }) => run.years))].sort((a, b) => a - b);
+  const inYear = (each, cell) => (year) => {
+    const at = each.run.years.indexOf(year), found = cell({ ...each, year: Math.max(0, at) });
+    return at >= 0 ? found : found.values ? { text: "n/a", values: found.values.map(() => null) } : "";
+  };
+  return tabulate(years, ["Year", String], ...columns.filter(Boolean).map(([name, cell]) => [name, inYear(view, cell)]),
+    ...others.map((each) => [heading(each), inYear(each, format)]));
+}
+
+function trend(view) {
+  const others = variants(view);
+  const lines = [view, ...others].map((each, at) =>
+    series(each, shown.people, others.length ? each.run.name : groupName(view), styleOf(at)));
+  const bands = [...band(view, 95, PALEST), ...band(view, 80, PALE)];
+  // Everyone is shown in groups, unless those would hide a range or a variant.
+  const few = view.group === EVERYONE && !others.length && !bands.length ? fewGroups(view.run).map((group) => ({ ...view, group })) : [];
+  const stack = few.map((cell, at) => series(cell, shown.people, groupName(cell), { colour: SERIES[at] }));
+  return {
+    title: `${view.run.whose} over time`,
+    subtitle: `${subject(view)}, ${allYears(view)}. People`,
+    draw: (width) => timeChart(width, { lines, bands, stack, ...calendarOf(view) }),
+    legend: [...(others.length ? lines.map(lineKey) : []), ...[...stack, ...bands.toReversed()].map(areaKey)],
+    table: yearTable(view, [
+      ["People", shown.people], ...rangeColumns, view.group !== EVERYONE && ["Share", shown.share],
+      ["Basis", (cell) => (isProjected(cell) ? "Projection" : "Estimate")],
+      ...few.map((each) => [groupName(each), (cell) => shown.people({ ...cell, group: each.group })]),
+    ], others, shown.people, ({ run }) => run.name),
+  };
+}
+
+const eachGroup = (view) => peers(view).map((group) => ({ ...view, group }));
+
+function groupBar(view, cell, { exact = null, text }) {
+  const strong = cell.group === view.group;
+  return { name: groupName(cell), value: exact, text, strong, colour: strong ? "#f7a072" : PALE };
+}
+
+function groups(view) {
+  const cells = eachGroup(view), moved = view.from < view.year;
+  const bars = cells.map((cell) => ({
+    ...groupBar(view, cell, shown.share(cell)),
+    ends: shareRange(cell),
+    ...(moved && { before: share(start(cell)), text: `${shown.share(start(cell)).text.replace("%", "")} → ${shown.share(cell).text}` }),
+  }));
+  return {
+    title: "Each group’s share",
+    subtitle: `${placeName(view)}, ${period(view)}. Share of all people`,
+    draw: (width) => barChart(width, bars),
+    legend: [moved && [notch(PLUM), capital(yearName(start(view)))], [swatch(PALE), capital(yearName(view))], bars.some(({ ends }) => ends) && [stroke(INK), RANGE]],
+    table: tabulate(cells, ["Group", groupName], ["People", shown.people], [RANGE, shown.range], ["Share", shown.share],
+      [`${RANGE} of share`, shown.shareRange], moved && [`Share in ${yearOf(start(view))}`, (cell) => shown.share(start(cell))]),
+  };
+}
+
+function changes(view) {
+  if (view.from === view.year) return null;
+  const cells = eachGroup(view);
+  // The first year's own error would have to be allowed for, so only a change from an exact figure has a range.
+  const ends = (cell) => (range(start(cell)) ? null : range(cell)?.map((end) => end - people(start(cell))));
+  const bars = cells.map((cell) => ({ ...groupBar(view, cell, shown.change(cell)), ends: ends(cell) }));
+  return {
+    title: "Change by group",
+    subtitle: `${placeName(view)}, ${period(view)}. People`,
+    draw: (width) => barChart(width, bars),
+    legend: [[swatch(PALE), "Change"], bars.some((bar) => bar.ends) && [stroke(INK), RANGE]],
+    table: tabulate(cells, ["Group", groupName], [String(yearOf(start(view))), (cell) => shown.people(start(cell))],
+      [String(yearOf(view)), shown.people], ["Change", shown.change],
+      [`${RANGE} of change`, (cell) => span(ends(cell), (end) => countLike(cell, end, true))], ["Growth", shown.growth]),
+  };
+}
+
+const eachStage = (view) => view.run.stages.map((_, at) => ({ ...view, stage: at + 1 }));
+const stageName = ({ run, stage }) => run.stages[stage - 1];
+const hasStages = (view) => eachStage(view).some(everyone);
+
+function stages(view) {
+  if (!hasStages(view) || !eachYear(view).every(hasStages)) return null;
+  const cells = eachStage(view);
+  const lines = cells.map((cell, at) => series(cell, shown.people, stageName(cell), styleOf(at)));
+  const bands = cells.flatMap((cell, at) => band(cell, 80, `${styleOf(at).colour}30`));
+  return {
+    title: "Children, working age and older people",
+    subtitle: `${subject(view)}, ${allYears(view)}. People`,
+    draw: (width) => timeChart(width, { lines, bands, ...calendarOf(view) }),
+    legend: [...lines.map(lineKey), bands.length > 0 && [swatch(PALEST), RANGE]],
+    table: tabulate(eachYear(view), ["Year", (cell) => String(yearOf(cell))], ...cells.flatMap(({ stage }) => [
+      [stageName({ ...view, stage }), (cell) => shown.people({ ...cell, stage })],
+      [`${stageName({ ...view, stage })}: ${RANGE}`, (cell) => shown.range({ ...cell, stage })],
+    ])),
+  };
+}
+
+/** The make-up of each of `cells`, or the chosen group's share of each. */
+function mixes(view, cells, heading, name) {
+  const few = view.group === EVERYONE ? fewGroups(view.run) : [], own = (cell) => ({ ...cell, group: focus(view).group });
+  const part = (cell, group, at) => ({ name: groupName({ ...cell, group }), colour: SERIES[at], value: share({ ...cell, group }) ?? 0, text: shown.share({ ...cell, group }).text });
+  const bar = (cell) => ({ name: name(cell), value: share(own(cell)), text: shown.share(own(cell)).text, ends: shareRange(own(cell)), colour: PALE });
+  const shareColumns = (group) => [
+    [groupName({ ...view, group }), (cell) => shown.share({ ...cell, group })],
+    [`${groupName({ ...view, group })}: ${RANGE}`, (cell) => shown.shareRange({ ...cell, group })],
+  ];
+  return {
+    measure: few.length ? "Each group’s share" : `Share in ${groupPhrase(focus(view))}`,
+    draw: (width) => few.length
+      ? mixChart(width, cells.map((cell) => ({ name: name(cell), parts: few.map((group, at) => part(cell, group, at)) })))
+      : barChart(width, cells.map(bar), 40),
+    legend: few.length ? few.map((group, at) => areaKey(part(view, group, at))) : [cells.some((cell) => range(own(cell))) && [stroke(INK), RANGE]],
+    table: tabulate(cells, [heading, name], ...(few.length ? few : [focus(view).group]).flatMap(shareColumns)),
+  };
+}
+
+function makeup(view) {
+  const years = [...new Set([view.from, view.year])].filter((year) => hasStages({ ...view, year }));
+  if (!years.length) return null;
+  const cells = eachStage(view).flatMap((cell) => years.map((year) => ({ ...cell, year })));
+  const panel = mixes(view, cells, "Age and year", (cell) => `${stageName(cell)}, ${yearOf(cell)}`);
+  return { ...panel, title: "Who is in each age group", subtitle: `${placeName(view)}, ${period(view)}. ${panel.measure}` };
+}
+
+function pyramid(view) {
+  const { run, other } = view, percent = view.scale === "percent";
+  const panel = { title: run.sexes.length > 1 ? "Age and sex" : "Age", subtitle: `${subject(view)}, ${when(view)}` };
+  if (!run.byAge) return { ...panel, empty: "These figures have no ages." };
+  const ages = ({ place, group, year }, sex) => positions(run.bands).map((band) => run.byAge(place, group, sex, band, year));
+  const sexesIn = (cell) => positions(run.sexes).filter((sex) => ages(cell, sex).some(Boolean));
+  if (!sexesIn(view).length) return { ...panel, empty: "There are no figures by age for this choice." };
+  const compared = other && sexesIn(other).length ? other : null;
+  const figures = (cell, sex) => {
+    const all = sum(positions(run.sexes).flatMap((each) => ages(cell, each)));
+    // A band is about a tenth of its group, and is rounded to match.
+    const step = Math.max(1, unit(cell) / 10);
+    return ages(cell, sex).map((value) =>
+      percent ? figure((100 * value) / all, { decimals: 1, suffix: "%" }) : { ...figure(nearest(value, step)), exact: value });
+  };
+  const pair = positions(run.sexes).filter((sex) => ["Females", "Males"].includes(run.sexes[sex]));
+  const drawnSexes = pair.some((sex) => sexesIn(view).includes(sex)) ? pair : sexesIn(view);
+  const sides = drawnSexes.map((sex, at) => ({
+    name: run.sexes[sex], colour: at ? "#6f9fc9" : "#f7a072", bars: figures(view, sex), outline: compared ? figures(compared, sex) : [],
+  }));
+  const cells = [view, compared].filter(Boolean), label = (cell) => `${groupName(cell)}, ${yearOf(cell)}`;
+  const listed = positions(run.sexes).filter((sex) => drawnSexes.includes(sex) || cells.some((cell) => sexesIn(cell).includes(sex)));
+  return {
+    ...panel,
+    subtitle: `${panel.subtitle}. ${percent ? "Per cent of the group" : "People"}`,
+    draw: (width) => pyramidChart(width, run.bands.map((name) => name.replace(" to ", "–").replace(" and over", "+")), sides, percent),
+    legend: compared ? [[swatch("#f7a072"), `Bars: ${label(view)}`], [stroke("#111"), `Outline: ${label(compared)}`]] : [],
+    footnote: other && !compared ? `There are no figures by age for ${label(other)}.` : "",
+    table: tabulate(positions(run.bands), ["Age", (at) => run.bands[at]], ...cells.flatMap((cell) => listed.map((sex) => {
+      const column = figures(cell, sex);
+      return [run.sexes[sex] + (compared ? `: ${label(cell)}` : ""), (at) => column[at]];
+    }))),
+  };
+}
+
+/** The period's reasons, if every year of it has them. */
+function reasonsFor(view) {
+  const { run, from, year } = view;
+  const known = run.flows && from < year && run.years.slice(from + 1, year + 1).every((each) => run.explained.includes(each));
+  return known ? reasons(view, unit(view)) : null;
+}
+
+function components(view) {
+  const panel = { title: "Reasons for change", subtitle: `${subject(view)}, ${period(view)}. People` };
+  if (!view.run.flows) return { ...panel, empty: "These figures have no components of change, such as births and moves." };
+  if (view.from === view.year) return { ...panel, empty: "Choose two different years to see the reasons for the change between them." };
+  const found = reasonsFor(view);
+  if (!found) return { ...panel, empty: "Some of these years have no components of change, such as births and moves." };
+  const rows = [...found, { name: "Total change", net: shown.change(view).values[0], gained: null, lost: null, strong: true }];
+  const signed = (value) => figure(value, { signed: true });
+  const bars = rows.filter(({ net, gained, strong }) => net || gained || strong).map(({ name, net, strong }) =>
+    ({ name, strong, value: net, text: signed(net).text, colour: strong ? GREY : net < 0 ? ORANGE : NAVY }));
+  return {
+    ...panel,
+    draw: (width) => barChart(width, bars, Math.min(40, Math.max(28, 280 / bars.length))),
+    footnote: found.some(({ gained }) => gained !== null)
+      ? `Moves are arrivals less departures.${view.run.places[view.place].areas.length > 1 ? " Those between the areas that make up this one count as both." : ""}`
+      : "",
+    table: tabulate(rows, ["Reason", ({ name }) => name], ["Change", ({ net }) => signed(net)],
+      ["Arrivals", ({ gained }) => signed(gained)], ["Departures", ({ lost }) => signed(lost)]),
+  };
+}
+
+function scenarios(view) {
+  const own = focus(view), others = variants(own);
+  const absent = runs.filter((run) => run !== view.run && !run.within && !view.run.within && !inRun(own, run));
+  if (!others.length && !absent.length) return null;
+  const lines = [own, ...others].map((each, at) => series(each, shown.share, each.run.name, styleOf(at)));
+  const bands = band(own, 80, PALEST, [share, shareRange]).map((each) => ({ ...each, name: `${RANGE} of ${view.run.name}` }));
+  const inYear = [own, ...others].filter(({ year }) => year >= 0);
+  return {
+    title: "The variants",
+    subtitle: `${placeName(view)}, ${allYears(view)}. Share in ${groupPhrase(own)}`,
+    draw: (width) => timeChart(width, { lines, bands, percent: true, zero: false, ...calendarOf(view) }),
+    legend: [...lines.map(lineKey), ...bands.map(areaKey)],
+    footnote: [
+      bands.length > 0 && "A variant shows what follows from another assumption. The range is the method’s own error, and comes on top of that.",
+      "The axis need not start at zero.",
+      absent.length > 0 && `There are no figures for this area and group in ${inWords(absent.map(({ name }) => name))}.`,
+    ].filter(Boolean).join(" "),
+    cards: inYear.map((cell) => ({
+      name: cell.run.name,
+      text: cell.run.assumption,
+      facts: [
+        [`All people, ${yearOf(cell)}`, shown.people({ ...cell, group: EVERYONE }).text],
+        [groupName(cell), `${shown.people(cell).text} (${shown.share(cell).text})`],
+        range(cell) && [RANGE, shown.range(cell).text],
+      ].filter(Boolean),
+    })),
+    table: yearTable(own, [[view.run.name, shown.share], [RANGE, shown.shareRange]], others, shown.share, ({ run }) => run.name),
+  };
+}
+
+function wider(view) {
+  const around = surroundings(view);
+  if (!around.length) return null;
+  const own = focus(view), cells = [own, ...surroundings(own)];
+  const lines = cells.map((cell, at) => series(cell, shown.share, placeName(cell), styleOf(at)));
+  const bands = band(own, 80, PALEST, [share, shareRange]).map((each) => ({ ...each, name: `${RANGE} of ${placeName(view)}` }));
+  return {
+    title: `Against ${inWords(around.map(thePlace))}`,
+    subtitle: `${placeName(view)}, ${allYears(view)}. Share in ${groupPhrase(own)}`,
+    draw: (width) => timeChart(width, { lines, bands, percent: true, ...calendarOf(view) }),
+    legend: [...lines.map(lineKey), ...bands.map(areaKey)],
+    cards: cells.map((cell) => ({
+      name: placeName(cell),
+      facts: [
+        [`${groupName(cell)}, ${yearOf(cell)}`, shown.share(cell).text],
+        range(cell) && [RANGE, shown.shareRange(cell).text],
+        view.from < view.year && [`Growth since ${yearOf(start(view))}`, shown.growth(cell).text],
+      ].filter(Boolean),
+    })),
+    table: yearTable(own, [[placeName(view), shown.share], [RANGE, shown.shareRange]], cells.slice(1), shown.share, placeName),
+  };
+}
 
 const MEASURES = {
-  share: { name: "Share of the area’s people", of: share, format: percent, unit: "%", classes: risingClasses },
-  growth: { name: "Change since the first year", of: growth, format: signedPercent, unit: "%", classes: classesAboutZero },
-  people: { name: "Number of people", of: (run, ...at) => run.totals(...at), format: count, unit: "", classes: risingClasses },
-  quotient: { name: "Location quotient", of: locationQuotient, format: quotient, unit: "", classes: classesAboutOne },
+  share: { name: "Share of the area’s people", shown: shown.share, unit: "%", classes: risingClasses },
+  growth: { name: "Growth over the period", shown: shown.growth, unit: "%", classes: classesAboutZero },
+  people: { name: "Number of people", shown: shown.people, unit: "", classes: risingClasses },
+  quotient: { name: "Location quotient", shown: shown.quotient, unit: "", classes: classesAboutOne },
 };
 
-const subject = ({ run, place, group }) => `${run.groups[group].name}, ${run.places[place].name}`;
-const when = ({ run, year }) => `${run.yearPrefix}${run.years[year]}${run.projected.includes(run.years[year]) ? " (projected)" : ""}`;
-const series = (run, place, group) => run.years.map((year, at) => [year, run.totals(place, group, at)]);
-
-/** The lower 95%, lower 80%, upper 80% and upper 95% limits. Everyone together has none, being an official total. */
-function limits(run, place, group, year) {
-  return run.limits && group !== EVERYONE ? [0, 1, 2, 3].map((at) => run.limits(place, group, at, year)) : null;
+/** The cells of the areas that have a figure, from the highest down, and then those that have none. */
+function ranked(view, areas, format) {
+  const found = areas.map((place) => ({ ...view, place })).map((cell) => ({ ...cell, figure: format(cell) }));
+  return found.sort((a, b) => (b.figure.exact ?? -1e99) - (a.figure.exact ?? -1e99));
 }
 
-const between = (low, high) => `${count(low)} to ${count(high)}`;
-
-/** The last year before the unbroken projection with which the run ends, if it ends with one. */
-function lastEstimate(run) {
-  if (run.years.length === 1 || !run.projected.includes(run.years.at(-1))) return undefined;
-  return run.years.findLast((year) => !run.projected.includes(year)) ?? run.years[0];
-}
-
-function headline(choice) {
-  const { run, place, group, year } = choice;
-  const at = [run, place, group, year];
-  const change = run.totals(place, group, year) - run.totals(place, group, 0);
-  const ends = year > 0 && limits(...at);
-  const facts = [
-    [run.whose, count(run.totals(place, group, year))],
-    ends && ["80% interval", between(ends[1], ends[2])],
-    group !== EVERYONE && ["Share of all people here", percent(share(...at))],
-    year > 0 && [`Change since ${run.years[0]}`, signedCount(change)],
-    year > 0 && [`Growth since ${run.years[0]}`, signedPercent(growth(...at))],
-  ];
-  return { title: `${subject(choice)}, ${when(choice)}${runs.length > 1 ? `: ${run.name}` : ""}`, facts: facts.filter(Boolean) };
-}
-
-function trend(choice, width) {
-  const { run, place, group, year } = choice;
-  const line = { name: run.groups[group].name, colour: NAVY, dash: "none", points: series(run, place, group) };
-  const ends = run.years.map((_, at) => limits(run, place, group, at));
-  const bands = (ends[0] ? [["95% interval", "#dbe5ee", 0, 3], ["80% interval", PALE, 1, 2]] : []).map(
-    ([name, colour, low, high]) => ({ name, colour, spans: ends.map((each, at) => [run.years[at], each[low], each[high]]) }),
-  );
-  const options = { marked: run.years[year], projectedFrom: lastEstimate(run), labelled: 0, fromZero: true, bands };
-  return {
-    title: `${run.whose} over time`,
-    subtitle: `${subject(choice)}. People`,
-    drawing: lineChart(width, [line], options),
-    legend: bands.map(({ name, colour }) => [swatch(colour), name]),
-    headings: ["Year", "People", "Share", "Basis", ...bands.map(({ name }) => name)],
-    rows: line.points.map(([each, value], at) => [
-      each,
-      count(value),
-      percent(share(run, place, group, at)),
-      run.projected.includes(each) ? "Projection" : "Estimate",
-      ...bands.map(({ spans }) => between(...spans[at].slice(1))),
-    ]),
-  };
-}
-
-function pyramid(choice, width) {
-  const { run, place, group, year } = choice;
-  const panel = { title: run.sexes.length > 1 ? "Age and sex" : "Age", subtitle: `${subject(choice)}, ${when(choice)}. People` };
-  if (!run.byAge) return { ...panel, empty: "These figures have no ages." };
-  const ages = (sex, at) => positions(run.bands).map((band) => run.byAge(place, group, sex, band, at));
-  const all = run.sexes.map((name, sex) => ({ name, now: ages(sex, year), before: ages(sex, 0) }));
-  const present = all.filter((side) => side.now.some(Boolean));
-  if (!present.length) return { ...panel, empty: "There are no figures by age for this choice." };
-  const hasOutline = year > 0 && present.every((side) => side.before.some(Boolean));
-  const pair = ["Males", "Females"].map((name) => all.find((side) => side.name === name)).filter(Boolean);
-  const sides = (present.some((side) => pair.includes(side)) ? pair : present).map((side, at) => ({
-    ...side,
-    colour: at ? "#f7a072" : "#6f9fc9",
-    before: hasOutline ? side.before : null,
-  }));
-  const listed = all.filter((side) => pair.includes(side) || present.includes(side));
-  return {
-    ...panel,
-    drawing: pyramidChart(width, run.bands.map((band) => band.replace(" to ", "–").replace(" and over", "+")), sides),
-    legend: hasOutline ? [[stroke("#111"), `Outline: ${run.yearPrefix}${run.years[0]}`]] : [],
-    headings: ["Age", ...listed.map((side) => side.name)],
-    rows: run.bands.map((band, at) => [band, ...listed.map((side) => count(side.now[at]))]),
-  };
-}
-
-function groups(choice, width) {
-  const { run, place, group, year } = choice;
-  const kind = run.groups[group === EVERYONE ? 1 : group].kind;
-  const shown = positions(run.groups).filter((each) => run.groups[each].kind === kind);
-  const bars = shown.map((each) => ({
-    name: run.groups[each].name,
-    value: share(run, place, each, year),
-    colour: group === EVERYONE || each === group ? NAVY : PALE,
-    strong: each === group,
-  }));
-  return {
-    title: "Ethnic groups",
-    subtitle: `${run.places[place].name}, ${when(choice)}. Share of all people`,
-    drawing: barChart(width, bars, percent, Math.max(width < 420 ? 29 : 24, Math.min(40, 440 / bars.length))),
-    headings: ["Group", "People", "Share", `Growth since ${run.years[0]}`],
-    rows: shown.map((each, at) => [
-      bars[at].name,
-      count(run.totals(place, each, year)),
-      percent(bars[at].value),
-      signedPercent(growth(run, place, each, year)),
-    ]),
-  };
-}
-
-function components(choice, width) {
-  const { run, place, group, year } = choice;
-  const panel = { title: "Components of change", subtitle: `${subject(choice)}, year to ${when(choice)}. People` };
-  if (!run.flows) return { ...panel, empty: "This run has no components of change." };
-  if (!run.componentYears.includes(run.years[year])) {
-    return { ...panel, empty: `There are none for this year. They start in ${run.componentYears[0]}.` };
-  }
-  const bars = run.components.map((name, component) => {
-    const value = run.flows(place, group, component, year);
-    return { name, value, colour: value < 0 ? ORANGE : NAVY };
-  });
-  if (year > 0 && run.years[year - 1] === run.years[year] - 1) {
-    const value = run.totals(place, group, year) - run.totals(place, group, year - 1);
-    bars.push({ name: "Net change", value, colour: GREY, strong: true });
-  }
-  const isWider = run.places[place].areas.length > 1;
-  return {
-    ...panel,
-    drawing: barChart(width, bars, signedCount, 30),
-    footnote: isWider ? "Internal migration includes moves between the areas that make up this one." : "",
-    headings: ["Component", "People"],
-    rows: bars.map(({ name, value }) => [name, signedCount(value)]),
-  };
-}
-
-function map(choice, width, choosePlace) {
-  const { run, place, group, year } = choice;
-  const measure = MEASURES[choice.measure];
-  const name = measure.name.replace("the first year", `${run.yearPrefix}${run.years[0]}`);
-  const areas = run.places[run.whole].areas.map((each) => {
-    const { code, name: areaName } = run.places[each];
-    const value = measure.of(run, each, group, year);
-    return { place: each, name: areaName, path: run.map.paths[code], value, text: `${areaName}: ${measure.format(value)}` };
-  });
+function map(chosen) {
+  const found = mapped(chosen);
+  if (!found) return null;
+  const view = ["share", "quotient"].includes(chosen.measure) ? focus(found.view) : found.view;
+  const { run } = view, measure = MEASURES[chosen.measure];
+  const cells = ranked(view, found.areas, measure.shown);
+  const go = (place) => choose({ place: run.places[place].key, ...(run !== chosen.run && { run: run.name }) });
+  const shapes = cells.map((cell) => ({
+    place: cell.place, path: run.map.paths[run.places[cell.place].code], value: cell.figure.exact ?? null, text: `${placeName(cell)}: ${cell.figure.text}`,
+  })).filter(({ path }) => path).sort((a, b) => a.place - b.place);
   // The classes suit the first and last years together, so that a colour means the same in every year.
-  const ends = [0, run.years.length - 1].flatMap((at) => areas.map((area) => measure.of(run, area.place, group, at)));
-  const classes = measure.classes(ends.filter((value) => value !== null));
-  const drawn = areas.filter((area) => area.path);
-  const chosen = place === run.whole ? [] : run.places[place].areas;
-  const notes = [
-    run.map.isTiles && "Each hexagon is one area, whatever its size or position.",
-    choice.measure === "quotient" && `Above 1, the group’s share is larger than in ${run.places[run.whole].name}.`,
-    run.map.missing.length > 0 && `Not on the map, but in the table: ${run.map.missing.join("; ")}.`,
-  ];
+  const years = chosen.measure === "growth" ? [view.year] : [0, run.years.length - 1];
+  const classes = measure.classes(years.flatMap((year) => cells.map((cell) => measure.shown({ ...cell, year }).exact ?? [])).flat());
+  const inside = run.places[view.place].areas, outlined = inside.length < found.areas.length ? inside : [];
+  const missing = cells.filter(({ place }) => !run.map.paths[run.places[place].code]).map(placeName);
+  const ranks = [];
+  cells.forEach(({ figure: { exact } }, at) => ranks.push(exact === undefined ? null : at && exact === cells[at - 1].figure.exact ? ranks[at - 1] : at + 1));
   return {
-    title: "Across the areas",
-    subtitle: `${run.groups[group].name}, ${when(choice)}. ${name}`,
-    drawing: mapChart(width, run.map, drawn, classes, chosen, choosePlace),
-    role: "application",
-    hint: "The arrow keys choose an area.",
-    legend: mapLegend(classes, drawn.map((area) => area.value), measure.unit),
-    footnote: notes.filter(Boolean).join(" "),
-    headings: ["Area", name],
-    rows: areas.map((area) => [area.name, measure.format(area.value)]),
-  };
-}
-
-function scenarios(choice, width) {
-  const placeKey = choice.run.places[choice.place].key, groupKey = choice.run.groups[choice.group].key;
-  const found = runs.map((run, at) => ({
-    run,
-    place: run.whose === choice.run.whose ? run.places.findIndex(({ key }) => key === placeKey) : -1,
-    group: run.groups.findIndex(({ key }) => key === groupKey),
-    colour: SERIES[at % SERIES.length],
-    dash: DASHES[at % DASHES.length],
-  }));
-  const lines = found
-    .filter(({ place, group }) => place >= 0 && group >= 0)
-    .map((line) => ({ ...line, name: line.run.name, points: series(line.run, line.place, line.group) }));
-  const absent = runs.filter((run) => !lines.some((line) => line.run === run)).map((run) => run.name);
-  const years = [...new Set(lines.flatMap((line) => line.run.years))].sort((a, b) => a - b);
-  const gaps = absent.length ? ` There are no figures for this area and group in: ${absent.join(", ")}.` : "";
-  const marked = choice.run.years[choice.year];
-  const figure = (line, year) => count(line.points.find(([each]) => each === year)?.[1] ?? null);
-  return {
-    title: "Runs side by side",
-    subtitle: `${subject(choice)}. People`,
-    drawing: lineChart(width, lines, { marked }),
-    legend: lines.map((line) => [stroke(line.colour, line.dash), `${line.name}: ${figure(line, marked)} in ${marked}`]),
-    footnote: `The axis spans only the figures shown.${gaps}`,
-    headings: ["Year", ...lines.map((line) => line.name)],
-    rows: years.map((year) => [year, ...lines.map((line) => figure(line, year))]),
+    title: run.within ? "Across the neighbourhoods" : "Across the areas",
+    subtitle: `${groupName(view)}, ${placeName(run === chosen.run ? { run, place: run.whole } : view)}, ${chosen.measure === "growth" ? period(view) : when(view)}. ${measure.name}`,
+    draw: (width) => mapChart(width, run.map, shapes, classes, outlined, go),
+    move: (direction, drawing) => go(shapes[neighbour(drawing, shapes, outlined, direction)].place),
+    legend: mapLegend(classes, shapes.map(({ value }) => value), measure.unit),
+    footnote: [
+      run.map.isTiles && "Each hexagon is one area, whatever its size or position.",
+      chosen.measure === "quotient" && `Above 1, the group’s share is larger than in ${run.places[run.whole].name}.`,
+      missing.length > 0 && `Not on the map, but in the table: ${missing.join("; ")}.`,
+    ].filter(Boolean).join(" "),
+    view,
+    table: tabulate(
+      cells,
+      ["Area", (cell) => ({ text: placeName(cell), key: run.places[cell.place].key, choose: () => go(cell.place) })],
+      ["Rank", (_, at) => figure(ranks[at])],
+      [{ share: "Share", growth: "Growth", people: "People" }[chosen.measure] ?? measure.name, (cell) => cell.figure],
+      { share: [RANGE, shown.shareRange], people: [RANGE, shown.range] }[chosen.measure],
+      chosen.measure !== "people" && ["People", shown.people],
+    ),
   };
 }
 
 // Each has a figure of the same id in page.html.
-const PANELS = { trend, pyramid, map, groups, components, scenarios };
+const PANELS = { trend, groups, changes, stages, makeup, pyramid, components, scenarios, wider, map };
