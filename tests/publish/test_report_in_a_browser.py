@@ -110,11 +110,12 @@ def test_it_opens_with_findings_made_from_the_figures(reader, people):
         f"In =1+1, the population in the </script>Blue group is projected to be {after:,.0f} in mid-2014.",
         f"That is {after - before:,.0f} ({100 * (after / before - 1):.1f}%) more than in mid-2011.",
         f"older people (65 and over) rises by {100 * (round(old[1]) / round(old[0]) - 1):.1f}%",
-        "resettlement (+724)",  # 1.7 people in each of 142 cells, for three years
         f"would be {high:,.0f} (high)",
         f"{share['A']:.1f}% here, against {share['N']:.1f}% in Place N and {share['SH']:.1f}% in Place SH",
     ):
         assert expected in findings
+    # 1.7 people in each of 142 cells, for three years. A reason may give way by one, so that they add up.
+    assert abs(int(re.search(r"resettlement \(\+(\d+)\)", findings)[1]) - 724) <= 1
     assert "Three times the arrivals" in reader.text("#scenarios .cards")
     assert reader.page.locator("b, i").count() == 0
 
@@ -278,17 +279,18 @@ def test_an_area_is_found_by_search_and_names_are_told_apart(reader):
 ILLEGIBLE = """() => {
   const faults = [], box = (element) => element.getBoundingClientRect();
   for (const drawing of document.querySelectorAll("figure:not([hidden]) .plot svg")) {
-    const texts = [...drawing.querySelectorAll("text")].filter((text) => text.textContent && getComputedStyle(text).opacity > 0);
+    const texts = [...drawing.querySelectorAll("text")]
+      .filter((text) => text.textContent && getComputedStyle(text).opacity > 0);
     texts.forEach((text, at) => {
       const own = box(text), frame = box(drawing);
       const meets = (other) => Math.min(own.right, other.right) - Math.max(own.left, other.left) > 1
         && Math.min(own.bottom, other.bottom) - Math.max(own.top, other.top) > 4;
-      if (text.textContent.includes("…") || own.left < frame.left - 1 || own.right > frame.right + 1 || own.height < 11
-        || texts.slice(at + 1).map(box).some(meets)) faults.push(text.textContent);
+      if (text.textContent.includes("…") || own.left < frame.left - 1 || own.right > frame.right + 1
+        || own.height < 11 || texts.slice(at + 1).map(box).some(meets)) faults.push(text.textContent);
     });
   }
   for (const element of document.querySelectorAll("html, .card, #headlines div, .ranked .scroll")) {
-    if (element.scrollWidth > element.clientWidth) faults.push(element.id || element.className || element.tagName);
+    if (element.scrollWidth > element.clientWidth) faults.push(element.id || element.className);
   }
   return faults;
 }"""

@@ -28,8 +28,8 @@ def carried(array: Figures) -> Figures:
 
 
 def packed(array: Figures, scale: int = 1) -> dict[str, Any]:
-    """Whole numbers, as changes on the year before, with the sign in the lowest bit, a byte of each at a time."""
-    steps = np.diff(array.astype(np.int64), prepend=0).ravel()
+    """Changes on the year before, with the sign in the lowest bit, a byte of each at a time, deflated."""
+    steps = np.diff(array, prepend=0).ravel().astype(np.int64)
     unsigned = ((steps << 1) ^ (steps >> 63)).astype("<u8")
     width = max(1, (int(unsigned.max()).bit_length() + 7) // 8)
     planes = unsigned.view(np.uint8).reshape(-1, 8)[:, :width].T.tobytes()

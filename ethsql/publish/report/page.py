@@ -88,4 +88,4 @@ def _account(run: Extract) -> dict[str, str | None]:
 @cache
 def _chart_library() -> str:
     """Vega, Vega-Lite and Vega-Embed, which vl-convert carries within it."""
-    return deflated(vl_convert.javascript_bundle().encode())
+    return deflated(vl_convert.javascript_bundle().encode())  # type: ignore[call-arg]
