@@ -6,9 +6,10 @@ from typing import Any
 from ethsql.backtest.censuses import Censuses
 from ethsql.errors import listing
 from ethsql.publish.wording import BASELINES
-from ethsql.trace.choice import area_names, labelled
+from ethsql.trace.choice import labelled
 from ethsql.trace.document import Document
 from ethsql.trace.parts import Section, Table
+from ethsql.warehouse.names import area_names
 from ethsql.warehouse.sql import Connection, column, records, scalar
 
 _FEWEST_TO_CALIBRATE = 10

@@ -19,17 +19,40 @@ def init(
     area: Annotated[
         str | None, typer.Option(metavar="NAME", help="Project this area alone, by its name or code.")
     ] = None,
+    by: Annotated[
+        str | None,
+        typer.Option(
+            metavar="LEVEL", help="Add a run of small areas: msoa, ward or lsoa. DIR may be a project."
+        ),
+    ] = None,
 ) -> None:
     """Start a project with a commented project file."""
+    from ethsql.errors import EthsqlError
+    from ethsql.files import replacing
     from ethsql.project.config import PROJECT_FILE, Project
+    from ethsql.project.levels import with_level
     from ethsql.project.locate import absent_entries, where_to_get
     from ethsql.project.scaffold import BLANK, example_files, write_files
+    from ethsql.text import read_text
     from ethsql.warehouse.district import DEFAULT_EXAMPLE, find_district, narrowed
 
-    files = example_files(example or (DEFAULT_EXAMPLE if area else BLANK))
-    if area:
-        files[PROJECT_FILE] = narrowed(files[PROJECT_FILE], find_district(area))
-    write_files(folder, files)
+    district = find_district(area) if area else None
+    if by and not example and (folder / PROJECT_FILE).is_file():
+        runs = Project.open(folder).config.runs.values()
+        if district and all(run.get("areas") != [district.code] for run in runs):
+            raise EthsqlError(
+                f"{folder} is a project already, and not of {district.name}. Choose another folder."
+            )
+        text = with_level(read_text(folder / PROJECT_FILE), by)
+        with replacing(folder / PROJECT_FILE) as draft:
+            draft.write_text(text, encoding="utf-8", newline="\n")
+    else:
+        files = example_files(example or (DEFAULT_EXAMPLE if area or by else BLANK))
+        if district:
+            files[PROJECT_FILE] = narrowed(files[PROJECT_FILE], district)
+        if by:
+            files[PROJECT_FILE] = with_level(files[PROJECT_FILE], by)
+        write_files(folder, files)
     (folder / "data").mkdir(exist_ok=True)
 
     project = Project.open(folder)

@@ -18,7 +18,7 @@ _FORMS = {
     "seed": (r"\w+\.\w+", "a model's name, such as base.population"),
     "iterate": (r"[1-9]\d*", "the most rounds to run, such as 50"),
     "materialized": (r"table|view|until_changed", "table, view or until_changed"),
-    "stored_as": (r"(results|rates)\.\w+", "a name in results or rates, such as rates.death_risk"),
+    "stored_as": (r"(results|rates|base)\.\w+", "a name in results, rates or base, such as rates.death_risk"),
     "takes": (
         r"(\*|\w+(?:, ?\w+)*) from (\w+\.\w+) using \((\w+)\)",
         "columns, a table and its key, such as area, sex from base.cells using (cell)",

@@ -50,6 +50,9 @@ class Table(Declaration):
     open_top_age: bool = False
     same_cells_every_year: bool = False
     may_be_negative: list[str] = []
+    signed: bool = False
+    is_lookup: bool = False
+    names: list[Name] = []
     may_be_suppressed: bool = False
     sparse: bool = False
     unlisted_areas: bool = False

@@ -126,8 +126,8 @@ def _named(folder: Path, pattern: str, name: str) -> list[Path]:
 def _names_in_examples() -> set[str]:
     return {
         each["file"]
-        for path in BUILTIN.glob("examples/*/ethsql.toml")
-        for entries in read_toml(path)["inputs"].values()
+        for path in BUILTIN.glob("examples/*/*.toml")
+        for entries in read_toml(path).get("inputs", {}).values()
         for entry in entries
         for each in (entry, *entry.get("alternatives", []))
     }

@@ -1,16 +1,21 @@
 """Writes a new project, without ever replacing a user's work."""
 
+import re
 from pathlib import Path
 
 from ethsql.errors import EthsqlError, did_you_mean
+from ethsql.project.config import PROJECT_FILE
 from ethsql.project.resources import BUILTIN
 from ethsql.text import read_text
 
 BLANK = "blank"
+_BUILDS_ON = re.compile(r"^# builds on: (.+)\n", re.MULTILINE)
+# With the comments above it.
+_FIRST_RUN = re.compile(r"^(?=(?:#.*\n)*\[runs\.)", re.MULTILINE)
 
 
 def examples() -> list[str]:
-    return sorted(path.name for path in (BUILTIN / "examples").iterdir() if path.is_dir())
+    return sorted(path.parent.name for path in BUILTIN.glob(f"examples/*/{PROJECT_FILE}"))
 
 
 def example_files(example: str) -> dict[str, str]:
@@ -21,9 +26,15 @@ def example_files(example: str) -> dict[str, str]:
             f" The examples are {', '.join(known)}."
         )
     source = BUILTIN / "examples" / example
-    return {
+    files = {
         path.relative_to(source).as_posix(): read_text(path) for path in source.rglob("*") if path.is_file()
     }
+    if not (other := _BUILDS_ON.search(files[PROJECT_FILE])):
+        return files
+    opening, own_runs = _FIRST_RUN.split(_BUILDS_ON.sub("", files[PROJECT_FILE]), maxsplit=1)
+    inherited = example_files(other[1])
+    _, runs = _FIRST_RUN.split(inherited[PROJECT_FILE], maxsplit=1)
+    return inherited | files | {PROJECT_FILE: f"{opening}{runs}\n{own_runs}"}
 
 
 def write_files(folder: Path, files: dict[str, str]) -> None:

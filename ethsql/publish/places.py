@@ -6,10 +6,12 @@ from dataclasses import dataclass
 
 from ethsql.errors import EthsqlError, did_you_mean, listing
 from ethsql.publish.axes import ALL, Code, Member, member
+from ethsql.warehouse.names import area_names
 from ethsql.warehouse.sql import Connection, column, records
 
 AREA, WHOLE = "area", "all"
-_OFFICIAL = ("country", "region", "county", AREA)
+_OFFICIAL = ("country", "region", "county", "district", AREA)
+_IN_WORDS = {"msoa": "MSOA", "lsoa": "LSOA"}
 
 
 @dataclass(frozen=True)
@@ -22,7 +24,7 @@ class Places:
     """What the run's own areas are, such as local authorities."""
 
     def level(self, place: Member) -> str:
-        name = {AREA: self.area_level, WHOLE: "total"}.get(place.kind, place.kind)
+        name = {AREA: self.area_level, WHOLE: "total", **_IN_WORDS}.get(place.kind, place.kind)
         return name[:1].upper() + name[1:]
 
     @property
@@ -35,7 +37,10 @@ class Places:
 
     def of(self, geographies: Sequence[str]) -> list[Member]:
         known = list(dict.fromkeys([WHOLE, *(place.kind for place in self.members)]))
-        spellings = {name.lower(): name for name in known} | {"local authority": AREA}
+        spellings = {name.lower(): name for name in known} | {
+            "local authority": "district" if "district" in known else AREA,
+            self.area_level.lower(): AREA,
+        }
         for name in geographies:
             if name.lower() not in spellings:
                 raise EthsqlError(
@@ -54,7 +59,7 @@ def find_places(
     connection: Connection, run: str, areas: Sequence[str], has_wider: bool, named: Sequence[str]
 ) -> Places:
     """The places that lie wholly in those `named`, or in the run's `areas` if none is."""
-    names = dict(connection.execute("select area, name from ref.areas").fetchall())
+    names = area_names(connection)
     places = [member(area, names.get(area, area), [area], AREA) for area in areas]
     places += _wider_places(connection, run) if has_wider else []
     places = _within(places, set(areas))
@@ -64,6 +69,8 @@ def find_places(
     holding_all = [place for place in places if place.kind in _OFFICIAL and place.parts.keys() == everything]
     levels = column(connection, "select level from ref.areas where area in ?", areas)
     level = levels[0] if levels and levels == levels[:1] * len(areas) else AREA
+    own = "select settings ->> 'level' from results.runs where run = ? and method = 'small_area'"
+    level = next((_IN_WORDS.get(each, each) for each in column(connection, own, run)), level)
     if holding_all:
         return Places(holding_all[-1], places, level)
     whole = member(ALL, "All chosen areas" if chosen else "All areas", sorted(everything, key=str), WHOLE)

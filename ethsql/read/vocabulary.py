@@ -8,7 +8,16 @@ from ethsql.project.declarations import Mapping, Table, keys_in
 from ethsql.project.resources import Resources
 from ethsql.read.words.ages import OLDEST, Ages, band_of
 from ethsql.read.words.areas import Areas
-from ethsql.read.words.dimensions import TOTAL, Categories, Dimension, EthnicGroups, Names, Periods, Years
+from ethsql.read.words.dimensions import (
+    TOTAL,
+    Categories,
+    Dimension,
+    EthnicGroups,
+    Names,
+    Periods,
+    Verbatim,
+    Years,
+)
 from ethsql.read.words.numbers import as_code
 from ethsql.read.words.patterns import clean, fold, matches
 from ethsql.read.words.statements import is_unit, is_variable, key_named
@@ -45,7 +54,7 @@ def reference_dimensions(resources: Resources) -> dict[str, Dimension]:
 
     areas = Areas(listed, changes, parts, labels["area"])
     dimensions: dict[str, Dimension] = {key: Categories(labels[key], members[key]) for key in labels}
-    dimensions |= dict.fromkeys(("area", "origin", "destination"), areas)
+    dimensions |= dict.fromkeys(("area", "origin", "destination", "district"), areas)
     dimensions["ethnic_group"] = EthnicGroups(labels["ethnic_group"], groups)
     dimensions["period"] = Periods(labels["period"], {})
     for name in {row["classification"] for row in every_group}:
@@ -61,6 +70,7 @@ class Vocabulary:
     def __init__(self, dimensions: dict[str, Dimension], mapping: Mapping, table: Table) -> None:
         self.mapping, self.table = mapping, table
         dimensions = dimensions | dict.fromkeys(table.as_published, Dimension())
+        dimensions |= dict.fromkeys(table.names, Verbatim())
         self._dimensions = dimensions
         if name := mapping.classification:
             if _GROUPS_OF + name not in dimensions:
@@ -102,7 +112,7 @@ class Vocabulary:
 
     def is_open(self, key: str) -> bool:
         """Whether any label at all is a code of this key."""
-        return type(self.dimension(key)) in (Dimension, Names)
+        return type(self.dimension(key)) in (Dimension, Names, Verbatim)
 
     def code(self, key: str, label: str) -> str | None:
         if (key, label) not in self._codes:

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from ethsql.errors import EthsqlError, did_you_mean, listing
+from ethsql.warehouse.names import area_names
 from ethsql.warehouse.sql import Connection, column, literal, quoted, records
 
 
@@ -18,10 +19,6 @@ class Choice:
         """A condition on the column of this name."""
         codes = ", ".join(map(literal, self.codes))
         return "true" if self.is_everything else f"{quoted(name)}::varchar in ({codes})"
-
-
-def area_names(connection: Connection) -> dict[str, str]:
-    return dict(connection.execute("select area, name from ref.areas").fetchall())
 
 
 def group_names(connection: Connection, classification: str) -> dict[str, str]:

@@ -10,10 +10,11 @@ from ethsql.project.config import Project
 from ethsql.trace.alignment import ALL, Alignment, align
 from ethsql.trace.as_run import cautions
 from ethsql.trace.causes import causes
-from ethsql.trace.choice import area_names, choose_areas, choose_groups, group_names, labelled
+from ethsql.trace.choice import choose_areas, choose_groups, group_names, labelled
 from ethsql.trace.document import Document
 from ethsql.trace.parts import Section, Table, figure
 from ethsql.trace.sides import Side, side_named
+from ethsql.warehouse.names import area_names
 from ethsql.warehouse.sql import Connection, literal, scalar
 
 # Stored counts within this many persons are the same.

@@ -619,6 +619,36 @@ White,900,75.0,300,75.0
         """2021,E06000001,ASIAN,,,,300,broad  2021,E06000001,WHITE,,,,900,broad
         2021,E06000002,ASIAN,,,,100,broad  2021,E06000002,WHITE,,,,300,broad""",
     ),
+    Sample(
+        "ons_small_area_changes",
+        "small_area_lookup",
+        """MSOA11CD,MSOA11NM,CHNGIND,MSOA21CD,MSOA21NM,LAD22CD,LAD22NM,LAD22NMW,ObjectId
+E02090001,Hartlepool 901,S,E02090003,Hartlepool 903,E06000001,Hartlepool,,1
+E02090001,Hartlepool 901,S,E02090004,Hartlepool 904,E06000001,Hartlepool,,2
+""",
+        """E02090003,E02090001,Hartlepool_901,,,,Hartlepool_903,,,E06000001,,,,,1
+        E02090004,E02090001,Hartlepool_901,,,,Hartlepool_904,,,E06000001,,,,,1""",
+    ),
+    Sample(
+        "small_area_lookup",
+        "small_area_lookup",
+        """LSOA21CD,LSOA21NM,WD24CD,WD24NM,WD24NMW,LAD24CD,LAD24NM,ObjectId
+E01090001,Hartlepool 901A,E05090001,All Saints,,E06000001,Hartlepool,1
+E01090002,Hartlepool 901B,E05090002,Quayside,,E06000001,Hartlepool,2
+""",
+        """E01090001,,,,Hartlepool_901A,,,E05090001,All_Saints,E06000001,,,,,1
+        E01090002,,,,Hartlepool_901B,,,E05090002,Quayside,E06000001,,,,,1""",
+    ),
+    Sample(
+        "small_area_rows",
+        "new_homes",
+        """Year,Ward code,Site,Net additions
+2026,E05090001,All Saints Yard,120
+2026,E05090001,Old Towers,-40
+2027,E05090002,Quayside,15
+""",
+        """2026,E05090001,All_Saints_Yard,120  2026,E05090001,Old_Towers,-40  2027,E05090002,Quayside,15""",
+    ),
 ]
 BY_LAYOUT = {sample.layout: sample for sample in reversed(SAMPLES)}
 NAMES = [f"{sample.layout}-{sample.table}" for sample in SAMPLES]

@@ -1,7 +1,9 @@
 """The shapes of areas, from a user's HexJSON or GeoJSON file. In them, y runs north."""
 
+import gzip
 import json
 import math
+import zlib
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from pathlib import Path
@@ -9,7 +11,7 @@ from typing import Any
 
 from ethsql.errors import EthsqlError
 from ethsql.hexjson import has_flat_tops, hex_centres
-from ethsql.text import read_text
+from ethsql.text import decode
 
 Point = tuple[float, float]
 Shapes = dict[str, list[list[Point]]]
@@ -22,10 +24,13 @@ def hexagon(x: float, y: float, *, flat_top: bool = False) -> list[Point]:
     return [(x + math.cos(angle) / math.sqrt(3), y + math.sin(angle) / math.sqrt(3)) for angle in angles]
 
 
-def read_shapes(path: Path, codes: Collection[str]) -> Shapes:
-    """Those of the file's shapes that have one of `codes`."""
+def read_shapes(path: Path, codes: Collection[str]) -> tuple[Shapes, bool]:
+    """Those of the file's shapes that have one of `codes`, and whether it is a hex map."""
+    content = path.read_bytes()
     try:
-        document = json.loads(read_text(path))
+        document = json.loads(decode(gzip.decompress(content) if content[:2] == b"\x1f\x8b" else content))
+    except (EOFError, gzip.BadGzipFile, zlib.error) as error:
+        raise EthsqlError(f"{path}: the gzip file is damaged or cut short ({error}).") from error
     except json.JSONDecodeError as error:
         raise EthsqlError(
             f"{path}, line {error.lineno}: a map should be HexJSON or GeoJSON: {error.msg}."
@@ -33,7 +38,8 @@ def read_shapes(path: Path, codes: Collection[str]) -> Shapes:
     if not isinstance(document, dict) or not document.keys() & {"hexes", "features"}:
         raise EthsqlError(f"{path}: a map should be HexJSON, with `hexes`, or GeoJSON, with `features`.")
     try:
-        return _hexes(document, codes) if "hexes" in document else _features(document["features"], codes)
+        is_hex = "hexes" in document
+        return _hexes(document, codes) if is_hex else _features(document["features"], codes), is_hex
     except (AttributeError, IndexError, KeyError, TypeError, ValueError) as error:
         cause = f"{error} is missing" if isinstance(error, KeyError) else error
         raise EthsqlError(f"{path}: this map is not well formed: {cause}.") from error

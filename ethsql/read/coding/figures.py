@@ -38,7 +38,7 @@ def with_numbers(job: Job, cells: Cells) -> Cells:
         raise EthsqlError(f"{cells.path}: every figure is marked as absent or suppressed.")
     values = in_units(job, cells, np.abs(values) if mapping.absolute else values) + 0.0
 
-    negative = values < 0
+    negative = (values < 0) & (not table.signed)
     for labels in cells.keys.values():
         negative &= ~labels.among(table.may_be_negative)
     if negative.any():

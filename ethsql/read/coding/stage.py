@@ -19,7 +19,8 @@ def code_cells(job: Job, cells: Cells) -> Cells:
     if not len(cells):
         return cells
     cells = _added_up(job, with_numbers(job, cells))
-    return tabulated(job, cells.take(~np.isnan(cells.number))) if job.mapping.microdata else cells
+    counts_rows = job.mapping.microdata and not job.table.is_lookup
+    return tabulated(job, cells.take(~np.isnan(cells.number))) if counts_rows else cells
 
 
 def _added_up(job: Job, cells: Cells) -> Cells:

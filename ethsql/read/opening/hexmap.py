@@ -9,6 +9,7 @@ from typing import Any
 from ethsql.errors import EthsqlError
 from ethsql.hexjson import hex_centres
 from ethsql.read.opening.sheet import Sheet
+from ethsql.text import decode
 
 
 def is_hex_map(content: bytes) -> bool:
@@ -17,7 +18,7 @@ def is_hex_map(content: bytes) -> bool:
 
 def read_hex_map(path: Path, content: bytes) -> Sheet:
     try:
-        centres = hex_centres(json.loads(content, object_pairs_hook=_each_once))
+        centres = hex_centres(json.loads(decode(content), object_pairs_hook=_each_once))
     except (AttributeError, KeyError, OverflowError, RecursionError, TypeError, ValueError) as error:
         cause = f"{error} is missing" if isinstance(error, KeyError) else error
         raise EthsqlError(f"{path}: this map is not well formed: {cause}.") from error

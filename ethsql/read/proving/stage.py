@@ -25,6 +25,9 @@ class Proven:
 
 
 def prove_cells(job: Job, cells: Cells) -> Proven:
+    if job.table.is_lookup:
+        # It counts nobody, and an area may well be in it twice.
+        return Proven(cells, 0, "")
     cells = duplicates.without_repeats(job, at_one_level(job, cells))
     dimensions = {
         key: job.vocabulary.dimension(key).given(labels.names) for key, labels in cells.keys.items()

@@ -53,6 +53,13 @@ class Dimension:
         return self
 
 
+class Verbatim(Dimension):
+    """Names of places, among which All Saints is no total."""
+
+    def code(self, label: str) -> str | None:
+        return clean(label) or None
+
+
 class Names(Dimension):
     """Any label is a code, but its letter case is that of the known name, or else of a title."""
 

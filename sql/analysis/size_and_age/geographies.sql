@@ -5,10 +5,22 @@ with areas as (
     select distinct run, area from results.population
 ),
 
+-- Small areas are in no reference table, so their names come from the run.
+own_names as (
+    {% if is_stored("base.areas") %}
+    select run, area, name from (from base.areas) as stored
+    {% else %}
+    select run, area, area as name from areas
+    {% endif %}
+),
+
 places as (
-    select run, 'area' as geography, area, coalesce(names.name, area) as name, area as part, 1.0 as weight
+    select
+        run, 'area' as geography, area, coalesce(names.name, own_names.name, area) as name, area as part,
+        1.0 as weight
     from areas
     left join ref.areas as names using (area)
+    left join own_names using (run, area)
     union all
     select run, 'all' as geography, 'ALL' as area, 'All areas' as name, areas.area as part, 1.0 as weight
     from areas
