@@ -28,7 +28,7 @@ def library(method):
         return Bench(method).library
     declared = (declared_settings(Resources(), each) for each in built_in().methods)
     defaults = {key: entry.default for each in declared for key, entry in each.items()}
-    return Bench(**defaults, **dict(Intervals())).library
+    return Bench(**defaults, **dict(Intervals()), stored_run="").library
 
 
 def model_faults(name):

@@ -188,7 +188,9 @@ def _intervals(connection: Connection, groups: dict[str, str]) -> Section:
         for row in connection.execute("select * exclude (year) from backtest.coverage").fetchall()
     }
     names = {"ALL": "All groups", **groups}
-    rows = [[name, *covered[group]] for group, name in names.items() if group in covered]
     header = ["Group", "Shares", "% within the 80% limits", "% within the 95% limits"]
-    untested = "The run has no intervals to test. `ethsql intervals` makes them."
+    if scalar(connection, "select count(*) from backtest.replicates"):
+        header += ["% within the default 80% range", "% within the default 95% range"]
+    rows = [[name, *covered[group]][: len(header)] for group, name in names.items() if group in covered]
+    untested = "The run has no ranges to test. `ethsql run` gives it them."
     return Section("Intervals", [Table(header, rows, decimals=1) if rows else untested, advice])

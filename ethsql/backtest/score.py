@@ -19,11 +19,12 @@ def score(
     connection: Connection, project: Project, stored: StoredRun, censuses: Censuses, year: int | None
 ) -> None:
     """Leaves every step in the in-memory database `backtest`. Only the last few are stored."""
-    create_analysis_views(connection, project.catalogue)
+    create_analysis_views(connection, project.catalogue, project.config.intervals)
     _gather(connection, stored, censuses, year)
     # A setting that is newer than the stored run takes its default.
     run = default_run(project.resources, stored.name, **stored.settings)
-    steps = Steps(project.catalogue, "backtest", run.settings)
+    known = run.settings | dict(project.config.intervals) | {"stored_run": stored.name}
+    steps = Steps(project.catalogue, "backtest", known)
     for name in _COMMON_GROUND:
         steps.execute(connection, name, f"create table backtest.{name} as")
     _require_common_ground(connection, stored, censuses)

@@ -41,7 +41,9 @@ class Preset(StrEnum):
 
 def export(
     context: typer.Context,
-    name: Annotated[str, typer.Argument(metavar="NAME", help="A stored run.")],
+    names: Annotated[
+        list[str], typer.Argument(metavar="NAME...", help="A stored run, or several to set side by side.")
+    ],
     output: Annotated[
         Path, typer.Option("-o", "--output", metavar="FILE", help="A .xlsx, .csv or .parquet.")
     ],
@@ -62,16 +64,16 @@ def export(
         bool, typer.Option("--components", help="Tidy components of change, instead of the population.")
     ] = False,
 ) -> None:
-    """Write a run as a release workbook, CSV or Parquet."""
+    """Write runs as a release workbook, CSV or Parquet."""
     require_suffix(output, FORMATS)
-    from ethsql.publish.about import notices
-    from ethsql.publish.export import export_run
+    from ethsql.publish.about import notices_of
+    from ethsql.publish.export import export_runs
     from ethsql.publish.extract import Choices, extracts
 
     choices = Choices(years, areas or (), geography or (), classification, ages, not no_sex, round_to)
-    with extracts(options(context).project, [name], choices) as [extract]:
-        for notice in notices(extract):
+    with extracts(options(context).project, names, choices) as runs:
+        for notice in notices_of(runs):
             say(notice)
-        for advice in export_run(extract, output, preset, components=components):
+        for advice in export_runs(runs, output, preset, components=components):
             say(advice)
     say_written(output)

@@ -15,7 +15,7 @@ class Intervals(Declaration):
     draws: int = Field(default=10, ge=1, le=1000)
     seed: int = 1
     ages: list[Annotated[int, Field(ge=0, le=110)]] = []
-    # What `ethsql backtest hindcast` finds in the example england-wales-2011, for 2001 to 2011.
-    national_error: float = Field(default=0.091, ge=0, le=2)
-    local_error: float = Field(default=0.143, ge=0, le=2)
-    chance_error: float = Field(default=64, ge=0, le=10_000)
+    # For a typical group. They are what suits the method from 2001 to 2011, in 142 districts and 16 groups.
+    national_error: float = Field(default=0.14, ge=0, le=2)
+    local_error: float = Field(default=0.15, ge=0, le=2)
+    chance_error: float = Field(default=16, ge=0, le=10_000)

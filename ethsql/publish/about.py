@@ -1,7 +1,7 @@
-"""What a reader is told of a run: its method, assumptions, sources and fall-backs."""
+"""The full record of a run: method, assumptions, sources and fall-backs. `reader` has the plain account."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import PureWindowsPath
 from typing import Any
@@ -41,6 +41,10 @@ def notices(extract: Extract) -> list[str]:
     return [extract.disclosure.text(text) for text in texts]
 
 
+def notices_of(runs: Sequence[Extract]) -> list[str]:
+    return list(dict.fromkeys(notice for run in runs for notice in notices(run)))
+
+
 def method_notes(extract: Extract) -> Iterator[Note]:
     run = extract.stored.run
     own = f"The project's own method, '{run.method}'."
@@ -52,7 +56,7 @@ def method_notes(extract: Extract) -> Iterator[Note]:
         if Change(**change).years(run.years):
             yield Note("Assumption", _change(change))
     yield Note("Projected years", projected_years(extract))
-    yield Note("Ethnic groups", _classification(extract))
+    yield Note("Ethnic groups", classification(extract))
     if extract.limits:
         yield Note("Intervals", extract.limits.explanation)
     yield from accuracy(extract)
@@ -94,12 +98,17 @@ def accuracy(extract: Extract) -> Iterator[Note]:
             f" {score['majority_name']} share is out by {score['majority_error']:.2f} percentage points on"
             f" average, and {score['misallocation']:.2f}% of its people are put in the wrong group."
         )
-        covered = "select within_80 from results.backtest_coverage where run = ? and ethnic_group = 'ALL'"
-        if extract.has("results.backtest_coverage") and (
-            within := column(extract.connection, covered, extract.name)
-        ):
+        if within := coverage(extract):
             text += f" The 80% limits for areas' shares hold the census in {within[0]:.0f}% of cases."
         yield Note("Accuracy", text)
+
+
+def coverage(extract: Extract) -> list[float]:
+    """The percentage of a later census's shares that the 80% limits held, if that has been tested."""
+    covered = "select within_80 from results.backtest_coverage where run = ? and ethnic_group = 'ALL'"
+    return (
+        column(extract.connection, covered, extract.name) if extract.has("results.backtest_coverage") else []
+    )
 
 
 def projected_years(extract: Extract) -> str:
@@ -186,7 +195,7 @@ def provenance(extract: Extract) -> str:
     return f"Run '{extract.name}', made with ethsql {version} on {finished.day} {finished:%B %Y}."
 
 
-def _classification(extract: Extract) -> str:
+def classification(extract: Extract, *, with_codes: bool = True) -> str:
     def name_of(code: str) -> str:
         sql = "select name from ref.classifications where classification = ?"
         return str(scalar(extract.connection, sql, code) or code)
@@ -200,7 +209,7 @@ def _classification(extract: Extract) -> str:
         if list(group.parts) != [group.code]
     ]
     modelled = f" The groups are regrouped from those modelled ({name_of(extract.stored.classification)})"
-    return text + modelled + (f": {'; '.join(sums)}." if sums else ".")
+    return text + modelled + (f": {'; '.join(sums)}." if sums and with_codes else ".")
 
 
 def _change(change: dict[str, Any]) -> str:

@@ -42,12 +42,12 @@ def tabulated(table: str, types: Mapping[str, str], axes: Mapping[str, Axis]) ->
     joins, spreads = [], {}
     for name, axis in axes.items():
         classes, spread = _classes(axis)
-        codes = _rows(classes.items(), code="varchar", class_number="integer")
+        codes = rows_sql(classes.items(), code="varchar", class_number="integer")
         lookup = f"(select code::{types[name]} as code, class_number from {codes})"
         equals = "is not distinct from" if None in classes else "="
         joins.append(f"inner join {lookup} as {name}s on cells.{name} {equals} {name}s.code")
         if any(number != position or weight != 1 for number, position, weight in spread):
-            spreads[name] = _rows(spread, class_number="integer", member="integer", weight="double")
+            spreads[name] = rows_sql(spread, class_number="integer", member="integer", weight="double")
     keys = ", ".join(f"{name}s.class_number as {name}" for name in axes)
     sql = f"select {keys}, sum(cells.persons) as persons from {table} as cells {' '.join(joins)} group by all"
     for name in sorted(spreads, key=lambda name: name != "area"):
@@ -70,8 +70,12 @@ def rounded(figure: str, unit: int) -> str:
 
     The first rounding removes the noise in a sum's last digits, which could tip a half either way.
     """
-    steady = f"round({figure}, 6)"
-    return f"(round({steady} / {unit}) * {unit} + 0.0)" if unit else f"(round({steady}, 4) + 0.0)"
+    return nearest(figure, unit) if unit else f"(round(round({figure}, 6), 4) + 0.0)"
+
+
+def nearest(figure: str, unit: int | str) -> str:
+    """The same, for a unit above 0 that may itself be SQL."""
+    return f"(round(round({figure}, 6) / {unit}) * {unit} + 0.0)"
 
 
 def _classes(axis: Axis) -> tuple[dict[Code, int], list[tuple[int, int, float]]]:
@@ -85,7 +89,7 @@ def _classes(axis: Axis) -> tuple[dict[Code, int], list[tuple[int, int, float]]]
     return {code: numbers[tuple(held)] for code, held in memberships.items()}, spread
 
 
-def _rows(rows: Iterable[Sequence[object]], **columns: str) -> str:
+def rows_sql(rows: Iterable[Sequence[object]], **columns: str) -> str:
     records = json.dumps([dict(zip(columns, row, strict=True)) for row in rows])
     return (
         f"(select unnest(from_json({literal(records)}, {literal(json.dumps([columns]))}), recursive := true))"

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ethsql.project.config import Project
-from ethsql.publish.export import export_run
+from ethsql.publish.export import export_runs
 from ethsql.publish.extract import Choices, extracts
 from ethsql.publish.report.page import write_report
 
@@ -18,7 +18,7 @@ def publish_demo(folder: Path) -> tuple[Path, Path]:
         folder / "output" / "synthetic-report.html",
     )
     with extracts(folder, list(Project.open(folder).config.runs), Choices()) as runs:
-        export_run(runs[0], workbook)
+        export_runs(runs[:1], workbook)
         others = [run for run in runs[1:] if len(run.years) * len(run.places.areas) <= _MOST_AREA_YEARS]
         write_report(report, [runs[0], *others])
     return workbook, report

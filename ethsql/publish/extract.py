@@ -77,7 +77,7 @@ class Extract:
         by_year = [(row["year"], row["age"]) for row in contents if row["year"] in self.years]
         self.ages = _ages(by_year, self.stored.settings.get("oldest_age"))
         self.places = find_places(connection, name, areas, "base.geographies" in self._tables, choices.areas)
-        self.limits = Limits.find(connection, project.catalogue, self._tables)
+        self.all_areas: list[str] = areas
         self.classification = choices.classification or self.stored.classification
         self.groups = find_groups(connection, self._groups, self.stored.classification, self.classification)
         self.all_groups = total_of(self.groups, "All groups")
@@ -161,8 +161,28 @@ class Extract:
             return years
         return {year for year in self.all_years if year > self.stored.run.base_year}
 
+    @property
+    def release_unit(self) -> int:
+        chosen = self.choices.round_to
+        return self.project.config.publish.round_to if chosen is None else chosen
+
+    @property
+    def rounds_to_range(self) -> bool:
+        """Whether a figure with a wide range is rounded further. A unit that the user chose is kept to."""
+        return (
+            self.choices.round_to is None and "round_to" not in self.project.config.publish.model_fields_set
+        )
+
+    @property
+    def limits(self) -> Limits | None:
+        return Limits.find(self)
+
     def has(self, table: str) -> bool:
         return table in self._tables
+
+    def table(self, name: str) -> str:
+        """Where the run's own rows of a public table are."""
+        return self._tables[name]
 
     def population(self, **axes: Axis) -> str:
         return self._tabulated(self._cells, axes)

@@ -18,6 +18,7 @@ from ethsql.errors import EthsqlError
 from ethsql.files import replacing
 
 SHEET_ROWS, CELL_CHARACTERS = 1_048_576, 32_767
+LINES_ABOVE_A_TABLE = 20
 TEXT, COUNT, DECIMAL, PLAIN = "text", "#,##0", "#,##0.0", "General"
 _CELLS_IN_MEMORY = 4_000_000
 _LINE_HEIGHT = 15.5

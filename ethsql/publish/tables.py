@@ -1,43 +1,34 @@
 """The tables of a release: EE1 to EE6 as ONS (2011) describes them, and one by single year of age."""
 
-import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 
 from ethsql.errors import EthsqlError
-from ethsql.publish.axes import Axis, Member, label, rounded
-from ethsql.publish.extract import Extract
-from ethsql.publish.limits import HEADINGS, Limits
-from ethsql.publish.sheets import COUNT, DECIMAL, Column
+from ethsql.publish import ranges
+from ethsql.publish.axes import Axis, Member, rounded
+from ethsql.publish.layout import Layout, Table, rounding
+from ethsql.publish.sheets import DECIMAL, PLAIN, Column
 
 _QUINARY = "EE4"
 _NO_AGES = "the figures have no ages"
-
-
-@dataclass(frozen=True)
-class Table:
-    code: str
-    title: str
-    columns: Sequence[Column] = ()
-    sql: str = ""
-    """A figure that is not available is NULL, and one too low to show is NaN."""
-    most_rows: int = 0
-    remarks: Sequence[str] = ()
-    absent_because: str = ""
-    left_out: str = ""
-    """What its writer should be told that it lacks."""
+_EXPLAINED = {
+    "evidence": "is the steering of each group's trend by other records, such as those of schools.",
+    "constraint_adjustment": "is the scaling of the groups to the official total.",
+    "other_change": "is the official other changes and revisions, shared among the groups by their size.",
+    "floor_adjustment": "is the people added where more would have left a group than it held.",
+    "unrecorded_departures": "are short stayers, such as students, whose leaving the official figures miss.",
+}
 
 
 class Release:
-    def __init__(self, extract: Extract, unit: int) -> None:
-        self._extract = self._pooled = extract
-        self._unit = unit
+    def __init__(self, layout: Layout) -> None:
+        self._layout = layout
+        extract = self._extract = self._pooled = layout.extract
         self._places = extract.chosen_places(extract.places.members)
         # EE4 and EE5 would have very small cells in each area, so by default they are for the whole.
         self._widest = extract.chosen_places([extract.places.whole])
         self._sexes = [extract.persons, *extract.sexes]
         self._groups = [extract.all_groups, *extract.groups]
-        self._style = COUNT if unit else DECIMAL
         self._when = extract.when()
 
     def standard_tables(self) -> list[Table]:
@@ -53,6 +44,7 @@ class Release:
         broad_groups = [extract.all_groups, *extract.broad_groups]
         no_ages = _NO_AGES * (not ages.limits)
         return [
+            ranges.summary(self._layout, self._pooled),
             self._by_group("EE1", f"{by}ethnic group", rows, self._groups),
             self._by_group("EE2", f"{by}{age}, ethnic group", rows | {"age": bands}, self._groups, no_ages),
             self._by_group(
@@ -65,7 +57,7 @@ class Release:
             self._by_group(_QUINARY, f"{by}age group, ethnic group", quinary, self._groups, no_ages),
             self._components(),
             self._change(),
-            *([self._intervals(extract.limits)] if extract.limits else []),
+            *ranges.intervals(self._layout, self._pooled, self._places, bands),
         ]
 
     def single_years(self) -> Table:
@@ -82,7 +74,7 @@ class Release:
         headings = [f"Age {band.name}" if band.code else band.name for band in ages]
         title = f"{self._extract.whose} by ethnic group{', sex' * bool(extract.sexes)} and age, {self._when}"
         cells = extract.population(**rows, age=ages)
-        return self._table("Ages", title, rows, cells, self._spread("age", headings))
+        return self._layout.table("Ages", title, rows, cells, self._spread("age", headings))
 
     def _by_group(
         self, code: str, by: str, rows: Mapping[str, Axis], groups: Axis, absent: str = ""
@@ -92,8 +84,10 @@ class Release:
             return Table(code, title, absent_because=absent)
         headings = [groups[0].name, *map(_heading, groups[1:])]
         source = self._extract if code == _QUINARY else self._pooled
-        cells = source.population(**rows, ethnic_group=groups)
-        return self._table(code, title, rows, cells, self._spread("ethnic_group", headings))
+        cells = self._layout.cells(source, {**rows, "ethnic_group": groups})
+        return self._layout.table(
+            code, title, rows, cells, self._spread("ethnic_group", headings, to_range=True)
+        )
 
     def _components(self) -> Table:
         extract = self._pooled
@@ -116,9 +110,16 @@ class Release:
         remarks = [
             "Each row is the change since the previous mid-year. People who die or leave are negative.",
             "Internal migration in and out both include moves between the parts of a wider area.",
+            *(
+                f"{each.name} {_EXPLAINED[each.code]}"
+                for each in extract.components
+                if each.code in _EXPLAINED
+            ),
         ]
         title = f"{title}, years to {extract.when(*years)}"
-        return self._table("EE5", title, rows, cells, self._spread("component", headings), remarks)
+        table = self._layout.table("EE5", title, rows, cells, self._spread("component", headings), remarks)
+        # An account must add up, so it is not rounded further.
+        return replace(table, rounding=rounding(self._layout.unit))
 
     def _change(self) -> Table:
         extract = self._pooled
@@ -127,20 +128,24 @@ class Release:
         if first == last:
             return Table("EE6", title, absent_because="there is only one year")
         rows = {"area": self._places, "ethnic_group": self._groups}
-        cells = extract.population(**rows, year=extract.axis_of([first, last]))
+        layout = self._layout
+        cells = layout.cells(extract, rows | {"year": extract.axis_of([first, last])})
         start, end = (f"coalesce(sum(persons) filter (where year = {index}), 0)" for index in (0, 1))
+        units = [f"max(unit) filter (where year = {index})" for index in (0, 1)]
 
-        def if_reliable(percent: str) -> str:
-            return f"if({rounded(start, self._unit)} > 0, round(round({percent}, 8), 1) + 0.0, null)"
+        def percent(years: int) -> str:
+            ends = [end, *(f"sum({name}) filter (where year = 1)" for name in ("lower_80", "upper_80"))]
+            figure, lower, upper = (f"100 * pow({each} / nullif({start}, 0), 1 / {years})" for each in ends)
+            change = layout.percent(f"{figure} - 100", lower, upper)
+            return f"if({rounded(start, layout.unit)} > 0, {change}, null)"
 
+        percentages = PLAIN if layout.to_range else DECIMAL
         figures = {
-            Column(f"Population, {extract.when(first)}", self._style): self._published(start),
-            Column(f"Population, {extract.when(last)}", self._style): self._published(end),
-            Column("Change", self._style): self._published(f"{end} - {start}"),
-            Column("Change (%)", DECIMAL): if_reliable(f"100 * ({end} / {start} - 1)"),
-            Column("Average change a year (%)", DECIMAL): if_reliable(
-                f"100 * (pow({end} / {start}, 1 / {last - first}) - 1)"
-            ),
+            Column(f"Population, {extract.when(first)}", layout.style): layout.published(start, units[0]),
+            Column(f"Population, {extract.when(last)}", layout.style): layout.published(end, units[1]),
+            Column("Change", layout.style): layout.published(f"{end} - {start}", "max(unit)"),
+            Column("Change (%)", percentages): percent(1),
+            Column("Average change a year (%)", percentages): percent(last - first),
         }
         remarks = [
             "Percentages come from unrounded figures, and are [x] where the first figure rounds to zero."
@@ -150,64 +155,19 @@ class Release:
             for year in (first, last)
             if year in extract.projected
         ]
-        return self._table(
+        return self._layout.table(
             "EE6", f"{title}, {extract.when(first)} to {extract.when(last)}", rows, cells, figures, remarks
         )
 
-    def _intervals(self, limits: Limits) -> Table:
-        extract = self._pooled
-        rows = {"area": self._places, "year": extract.year_axis, "ethnic_group": self._groups}
-        cells = (
-            f"from ({extract.population(**rows)}) inner join ({limits.of(rows)}) using ({', '.join(rows)})"
-        )
-        figures = {
-            Column(heading, self._style): self._published(f"sum({name})")
-            for name, heading in {"persons": "Population", **HEADINGS}.items()
-        }
-        title = f"{extract.whose} by ethnic group, with 80% and 95% limits, {self._when}"
-        return self._table("Intervals", title, rows, cells, figures, ["Limits cannot be added together."])
-
-    def _spread(self, axis: str, headings: Sequence[str]) -> dict[Column, str]:
+    def _spread(self, axis: str, headings: Sequence[str], *, to_range: bool = False) -> dict[Column, str]:
         """A column for each member of the axis."""
         return {
-            Column(heading, self._style): self._published(
-                f"coalesce(sum(persons) filter (where {axis} = {index}), 0)"
+            Column(heading, self._layout.style): self._layout.published(
+                f"coalesce(sum(persons) filter (where {axis} = {index}), 0)",
+                f"max(unit) filter (where {axis} = {index})" * to_range,
             )
             for index, heading in enumerate(headings)
         }
-
-    def _published(self, figure: str) -> str:
-        near = rounded(figure, self._unit)
-        return f"if({near} = 0 and round({figure}, 6) != 0, 'nan'::double, {near})"
-
-    def _table(
-        self,
-        code: str,
-        title: str,
-        rows: Mapping[str, Axis],
-        cells: str,
-        figures: Mapping[Column, str],
-        remarks: Sequence[str] = (),
-    ) -> Table:
-        labels = {
-            column: sql for name, axis in rows.items() for column, sql in self._labels(name, axis).items()
-        }
-        keys = ", ".join(rows)
-        columns = labels | dict(figures)
-        sql = f"select {', '.join(columns.values())} from ({cells}) group by {keys} order by {keys}"
-        return Table(code, title, list(columns), sql, math.prod(map(len, rows.values())), remarks)
-
-    def _labels(self, name: str, axis: Axis) -> dict[Column, str]:
-        codes, names = (label(name, (getattr(each, field) for each in axis)) for field in ("code", "name"))
-        if name == "area":
-            kinds = label(name, (self._extract.places.level(place) for place in axis))
-            return {Column("Area code"): codes, Column("Area name"): names, Column("Geography"): kinds}
-        if name == "year":
-            basis = label(name, (year.kind for year in axis))
-            return {Column("Year"): f"{codes}::integer", Column("Basis"): basis}
-        if name == "ethnic_group":
-            return {Column("Group code"): codes, Column("Ethnic group"): names}
-        return {Column(name.capitalize()): names}
 
 
 def _heading(group: Member) -> str:

@@ -1,76 +1,104 @@
-"""The release workbook: a cover, contents and notes, then a sheet for each table."""
+"""A workbook: a cover, contents and pages for its reader, a sheet for each table, then the full record."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
-from ethsql.publish import about, sheets
-from ethsql.publish.about import Note
+from ethsql.publish import about, reader, sheets
+from ethsql.publish.appendix import appendix
 from ethsql.publish.extract import Extract
+from ethsql.publish.layout import Table
 from ethsql.publish.plain import rows_of
-from ethsql.publish.sheets import Column, Link, open_book, too_long
-from ethsql.publish.tables import Table
-from ethsql.publish.wording import NOT_OFFICIAL, SYNTHETIC, in_words
+from ethsql.publish.scores import score_tables
+from ethsql.publish.sheets import Book, Column, Link, open_book, too_long
+from ethsql.publish.wording import NOT_OFFICIAL, SYNTHETIC, in_words, year_spans
 from ethsql.warehouse.sql import scalar
 
 _SHORTHAND = "Some shorthand may be used: [low] = not zero, but rounds to zero; [x] = not available."
-_LINES_ABOVE_A_TABLE = 12
-_ADJUSTMENTS = {
-    "constraint_adjustment": "is the scaling of the groups to the official total.",
-    "other_change": "is the official other changes and revisions, shared among the groups by their size.",
-    "floor_adjustment": "is the people added where more would have left a group than it held.",
-    "unrecorded_departures": "are short stayers, such as students, whose leaving the official figures miss.",
+_PAGES = {
+    "Notes": "What to know before using the figures",
+    "Method": "How the figures are made, and how accurate they are",
+    "Assumptions": "What was assumed",
 }
+_APPENDIX = "The full technical record: sources, fall-backs and settings"
+_TEXT_WIDTH = 120
 
 
-def write_workbook(path: Path, extract: Extract, tables: Sequence[Table], unit: int, *, tidy: bool) -> None:
+def write_workbook(
+    path: Path, runs: Sequence[Extract], tables: Sequence[Table], rounding: str, *, tidy: bool
+) -> None:
+    """`rounding` says how the figures are rounded, in any table that does not say so itself."""
+    first, notices = runs[0], about.notices_of(runs)
+    tables = [*tables, *score_tables(runs)]
     present = [table for table in tables if not table.absent_because]
     for table in present:
-        _require_room(extract, table)
-    prefix = f"{SYNTHETIC}: " * extract.stored.synthetic
+        _require_room(first, table)
     properties = {
-        "title": prefix + extract.title,
+        "title": f"{SYNTHETIC}: " * any(run.stored.synthetic for run in runs) + first.title,
         "subject": "Population by ethnic group",
-        "author": extract.project.config.publish.publisher,
-        "comments": " ".join([*about.notices(extract), about.provenance(extract)]),
-        "created": extract.stored.finished_at,
+        "author": first.project.config.publish.publisher,
+        "comments": " ".join([*notices, *map(about.provenance, runs)]),
+        "created": max(run.stored.finished_at for run in runs),
     }
-    remarks = [
-        f"{_rounding(unit)} The Notes worksheet gives the method and sources.",
-        *[_SHORTHAND] * (not tidy),
-    ]
     most_cells = sum(table.most_rows * len(table.columns) for table in present)
-    with open_book(path, properties, about.notices(extract), most_cells) as book:
-        book.add_text("Cover", extract.title, _cover(extract, unit, tidy))
+    titles = _PAGES | {table.code: table.title for table in present} | {"Appendix": _APPENDIX}
+    with open_book(path, properties, notices, most_cells) as book:
+        book.add_text("Cover", first.title, _cover(runs, rounding, tidy))
         book.add_table(
             "Contents",
             "Contents",
             [
                 f"There is no table {each.code}, because {each.absent_because}."
                 for each in tables
-                if not each.sql
+                if each.absent_because
             ],
             [Column("Worksheet"), Column("Title", wrap_at=100)],
-            [(Link("Notes"), "Notes on the method, sources and fall-backs")]
-            + [(Link(table.code), table.title) for table in present],
+            [(Link(sheet), title) for sheet, title in titles.items()],
         )
-        notes = enumerate(_notes(extract, unit, tidy), start=1)
-        book.add_table(
-            "Notes",
-            "Notes",
-            [],
-            [Column("Note number"), Column("Topic"), Column("Note text", wrap_at=110)],
-            [(f"Note {number}", note.topic, note.text) for number, note in notes],
-        )
+        _add_pages(book, runs)
         for table in present:
             title = f"Table {table.code}: {table.title}" if table.code.startswith("EE") else table.title
-            rows = rows_of(extract.connection.execute(table.sql))
-            book.add_table(
-                table.code, title, [*remarks, *table.remarks], table.columns, rows, "" if tidy else "[x]"
-            )
+            remarks = [table.rounding or rounding, *[_SHORTHAND] * (not tidy), *table.remarks]
+            rows = rows_of(first.connection.execute(table.sql))
+            book.add_table(table.code, title, remarks, table.columns, rows, "" if tidy else "[x]")
+        columns = [Column("Run", wrap_at=18), Column("Topic", wrap_at=24), Column("Record", wrap_at=110)]
+        book.add_table("Appendix", f"Appendix. {_APPENDIX}", [], columns, appendix(runs))
+
+
+def _add_pages(book: Book, runs: Sequence[Extract]) -> None:
+    notes = enumerate(reader.reader_notes(runs[0], runs[1:]), start=1)
+    book.add_table(
+        "Notes",
+        f"Notes: {_PAGES['Notes'].lower()}",
+        [
+            "The notes that matter most come first."
+            + f" Their figures are from '{runs[0].name}'." * bool(runs[1:])
+        ],
+        [Column("Note number"), Column("Topic", wrap_at=28), Column("Note text", wrap_at=100)],
+        [(f"Note {number}", note.topic, note.text) for number, note in notes],
+    )
+    book.add_text("Method", _PAGES["Method"], _method_page(runs))
+    width = max(40, _TEXT_WIDTH // len(runs))
+    book.add_table(
+        "Assumptions",
+        _PAGES["Assumptions"],
+        [],
+        [Column("Topic", wrap_at=26), *(Column(run.name, wrap_at=width) for run in runs)],
+        [(topic, *texts) for topic, texts in reader.compared_assumptions(runs).items()],
+    )
+
+
+def _method_page(runs: Sequence[Extract]) -> list[reader.Section]:
+    """The first run's, and then whatever is different for another."""
+    sections = reader.method_page(runs[0])
+    said = {text for section in sections for text in section.paragraphs}
+    for run in runs[1:]:
+        if own := [text for each in reader.method_page(run) for text in each.paragraphs if text not in said]:
+            sections.append(reader.Section(f"Where '{run.name}' differs", own))
+    return sections
 
 
 def _require_room(extract: Extract, table: Table) -> None:
-    room = sheets.SHEET_ROWS - _LINES_ABOVE_A_TABLE
+    room = sheets.SHEET_ROWS - sheets.LINES_ABOVE_A_TABLE
     if (
         table.most_rows > room
         and (rows := scalar(extract.connection, f"select count(*) from ({table.sql})")) > room
@@ -82,45 +110,34 @@ def _require_room(extract: Extract, table: Table) -> None:
         raise too_long(f"table {table.code}", f"{rows:,}", advice)
 
 
-def _rounding(unit: int) -> str:
-    if not unit:
-        return "Figures are numbers of people, to four decimal places."
-    return f"Figures are numbers of people, rounded to the nearest {'person' if unit == 1 else f'{unit:,}'}."
-
-
-def _cover(extract: Extract, unit: int, tidy: bool) -> list[tuple[str, list[str]]]:
-    settings = extract.project.config.publish
-    publishers = [file.publisher.partition(" (")[0] for _, file in about.files_used(extract)]
-    summary = (
-        f"{extract.whose} by ethnic group: {extract.places.whole_in_words}, {extract.when()}. The Contents"
-        " worksheet lists the tables, and the Notes worksheet gives the method, sources and fall-backs."
+def _cover(runs: Sequence[Extract], rounding: str, tidy: bool) -> list[tuple[str, list[str]]]:
+    first = runs[0]
+    settings = first.project.config.publish
+    credited = sorted(
+        {file.publisher.partition(" (")[0] for run in runs for _, file in about.files_used(run)} - {""}
     )
-    credited = sorted(set(filter(None, publishers)))
+    places = in_words(list(dict.fromkeys(run.places.whole_in_words for run in runs)))
+    when = year_spans((year for run in runs for year in run.years), first.year_prefix)
+    summary = (
+        f"{first.whose} by ethnic group: {places}, {when}. The Contents worksheet lists the tables. Read the"
+        " Notes worksheet before using them."
+    )
+    described = [(run.name, run.stored.settings.get("description", "").rstrip(".")) for run in runs]
+    several = [f"{name}: {text}." if text else name for name, text in described] if runs[1:] else []
+    reading = (
+        "An empty sex, age or detail means that the figure is not divided by it."
+        if tidy
+        else "Totals are rounded from unrounded figures, so they may differ from the sum of their parts."
+    )
     sections = [
-        ("", [summary, extract.stored.settings.get("description", "")]),
-        ("Quality", [NOT_OFFICIAL, about.projected_years(extract)]),
-        ("Units and shorthand", [_rounding(unit), *_reading_notes(unit, tidy)]),
+        ("", [summary, "" if several else first.stored.settings.get("description", "")]),
+        ("The runs of the model that are compared", several),
+        ("Quality", [NOT_OFFICIAL, about.projected_years(first)]),
+        ("Units and shorthand", [rounding, reading, _SHORTHAND * (not tidy)]),
         ("Sources", [f"Derived from data published by: {in_words(credited)}." * bool(credited)]),
         ("Published by", [settings.publisher]),
         ("Contact", [settings.contact]),
         ("Licence", [settings.licence]),
-        ("Version", [about.provenance(extract)]),
+        ("Version", [about.provenance(run) for run in runs]),
     ]
     return [(heading, list(filter(None, texts))) for heading, texts in sections if any(texts)]
-
-
-def _reading_notes(unit: int, tidy: bool) -> list[str]:
-    if tidy:
-        return ["An empty sex, age or detail means that the figure is not divided by it."]
-    totals = "Totals are rounded from unrounded figures, so they may differ from the sum of their parts."
-    return [*[totals] * bool(unit), _SHORTHAND]
-
-
-def _notes(extract: Extract, unit: int, tidy: bool) -> Iterator[Note]:
-    yield from about.method_notes(extract)
-    yield Note("Reading the tables", " ".join([_rounding(unit), *_reading_notes(unit, tidy)]))
-    for component in extract.components:
-        if component.code in _ADJUSTMENTS:
-            yield Note("Components", f"{component.name} {_ADJUSTMENTS[component.code]}")
-    yield from about.sources(extract)
-    yield from list(about.fall_backs(extract)) or [Note("Fall-back", "The run took no fall-back.")]

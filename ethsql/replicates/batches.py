@@ -64,7 +64,8 @@ class Batch:
         parcel = self._pack(runs[:1], options.ages)
         connection.execute(f"create temporary table kept (replicate integer, {_KEYS})")
         for position in self._summaries(parcel, runs):
-            steps = Steps(self._project.catalogue, "replicates", runs[position].settings | dict(options))
+            known = runs[position].settings | dict(options) | {"stored_run": stored.name}
+            steps = Steps(self._project.catalogue, "replicates", known)
             steps.execute(connection, "with_model_error", "insert into kept")
         settings = options.model_dump() | {"ages": parcel.ages}
         self._keep(

@@ -12,10 +12,12 @@ from ethsql.models.source import Source
 from ethsql.models.templates import Templates
 from ethsql.project.catalogue import Catalogue
 from ethsql.project.config import Project
+from ethsql.project.intervals import Intervals
 from ethsql.warehouse.comments import describe_catalogue
 from ethsql.warehouse.file import recall, remember, transaction
 from ethsql.warehouse.sql import Connection, column, literal, quoted
 
+_USUAL = Intervals()
 _MADE, _MADE_FROM = "analysis_views", "analysis_digest"
 # Such as `births / women as rate, -- Births a year to each woman`. The first look ahead only saves time.
 _DESCRIBED = re.compile(r"^(?=.* -- )(?!\s*--).*?(\w+),? +-- (.+)$", re.MULTILINE)
@@ -32,7 +34,7 @@ _COLUMNS = """
 
 def refresh_views_and_comments(connection: Connection, project: Project) -> None:
     try:
-        create_analysis_views(connection, project.catalogue)
+        create_analysis_views(connection, project.catalogue, project.config.intervals)
     finally:
         said = {
             (describe(model.text).get("stored_as", name), column): meaning.strip()
@@ -42,16 +44,16 @@ def refresh_views_and_comments(connection: Connection, project: Project) -> None
         describe_catalogue(connection, project.resources, said)
 
 
-def analysis_views(catalogue: Catalogue, stored: set[str]) -> dict[str, Source]:
+def analysis_views(catalogue: Catalogue, stored: set[str], errors: Intervals = _USUAL) -> dict[str, Source]:
     """Each as it is where these tables are stored."""
-    templates = Templates(catalogue, {"stored_tables": stored})
+    templates = Templates(catalogue, {"stored_tables": stored, **dict(errors)})
     return {name: templates.render(view, 0) for name, view in catalogue.in_schema("analysis").items()}
 
 
-def create_analysis_views(connection: Connection, catalogue: Catalogue) -> None:
+def create_analysis_views(connection: Connection, catalogue: Catalogue, errors: Intervals = _USUAL) -> None:
     """Replaces all the views or none. One that a user made in a SQL client is left alone."""
     stored = set(column(connection, _RELATIONS))
-    views = analysis_views(catalogue, stored)
+    views = analysis_views(catalogue, stored, errors)
     texts = [view.sql for view in views.values()] + column(connection, _COLUMNS)
     digest = hashlib.sha256(repr([*views, *texts]).encode()).hexdigest()
     if views.keys() <= stored and recall(connection, _MADE_FROM) == digest:

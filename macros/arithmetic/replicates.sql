@@ -14,13 +14,6 @@
 {% endmacro %}
 
 
-{# The variance of the model's error in the logarithm of a group's local size. A trend that is missed grows in
-   step with time. Chance grows as its square root, and matters only where there are few people. #}
-{% macro local_variance(decades, persons, trend, chance) %}
-(({{ trend }} * {{ decades }}) ** 2 + {{ decades }} * {{ chance }} / ({{ persons }} + {{ chance }} + 1e-9))
-{% endmacro %}
-
-
 {# The limits of the 95% and 80% intervals, and the median, from the lowest up. #}
 {% macro limits_of(figure) %}
 quantile_cont({{ figure }}, [0.025, 0.1, 0.5, 0.9, 0.975])

@@ -1,39 +1,67 @@
--- One replicate, with several draws of the model's own error. In each, every group grows too fast or too slowly,
--- both nationally and in each area. The total of all groups stays as it was, since official figures set it.
+-- One replicate, with several draws of the model's own error. In each, every group grows too fast or too slowly, both
+-- nationally and in each area, and is too young or too old. The total of all groups stays as it was, since official
+-- figures set it. The sizes are those of the default ranges.
 -- grain: replicate, year, area, ethnic_group, sex, age
 -- stored_as: results.replicates
-with groups as (
-    select year, area, ethnic_group, sum(persons) as persons, (year - {{ base_year }}) / 10 as decades
-    from replicates.summary
-    group by all
+with slices as (
+    select slice, slice as first_age, coalesce(lead(slice) over (order by slice) - 1, 999) as last_age
+    from (select distinct coalesce(age, 0) as slice from replicates.summary)
+),
+
+cells as (
+    select
+        summary.*, decades, age_decades, national_by_age, local_by_age, coalesce(widths.width, 1) as width,
+        sum(persons) over (partition by summary.year, area, summary.ethnic_group) as all_ages
+    from replicates.summary as summary
+    inner join ({{ age_spreads("slices") }}) as spreads on coalesce(summary.age, 0) = spreads.slice
+    inner join analysis.census_distance as distance on summary.year = distance.year
+    inner join results.runs as runs using (run)
+    left join analysis.group_errors as widths
+        on runs.classification = widths.classification and summary.ethnic_group = widths.ethnic_group
+    where run = {{ stored_run | literal }}
 ),
 
 errors as (
     select
-        draws.number, area, ethnic_group,
+        draws.number, area, ethnic_group, sex, age,
         {{ normal_draw("national", ["ethnic_group"], "draws.number") }} as national,
-        {{ normal_draw("local", ["area", "ethnic_group"], "draws.number") }} as local
-    from (select distinct area, ethnic_group from groups) as cells
+        {{ normal_draw("local", ["area", "ethnic_group"], "draws.number") }} as local,
+        {{ normal_draw("national age", ["ethnic_group", "age"], "draws.number") }} as national_age,
+        {{ normal_draw("local age", ["area", "ethnic_group", "sex", "age"], "draws.number") }} as local_age
+    from (select distinct area, ethnic_group, sex, age from replicates.summary) as codes
     cross join range({{ (replicate - 1) * draws + 1 }}, {{ replicate * draws + 1 }}) as draws (number)
 ),
 
 factors as (
     select
-        errors.number, year, area, ethnic_group,
-        {{ national_error }} * decades as national_spread,
-        sqrt({{ local_variance("decades", "persons", local_error, chance_error) }}) as local_spread,
-        -- Taking off half the variance keeps the mean of the factor at 1.
-        exp(national_spread * national + local_spread * local - (national_spread ** 2 + local_spread ** 2) / 2)
-            as factor
-    from groups
-    inner join errors using (area, ethnic_group)
+        errors.number, cells.*,
+        exp(
+            {{ missed_trend(national_error ~ " * width", "decades") }} * national
+            + sqrt({{ local_variance("decades", "all_ages", local_error ~ " * width", chance_error) }}) * local
+        ) as of_size,
+        exp(
+            {{ missed_trend(national_error ~ " * width * national_by_age", "age_decades") }} * national_age
+            + sqrt({{ local_age_variance("persons") }}) * local_age
+        ) as of_age
+    from cells
+    inner join errors
+        on (cells.area, cells.ethnic_group, cells.sex, cells.age)
+        is not distinct from (errors.area, errors.ethnic_group, errors.sex, errors.age)
+),
+
+-- An error of age moves people within their group, and leaves its size alone.
+drawn as (
+    select
+        number, year, area, ethnic_group, sex, age, persons as central,
+        of_size * all_ages * {{ ratio("persons * of_age", "sum(persons * of_age) over ages") }} as unscaled
+    from factors
+    window ages as (partition by number, year, area, ethnic_group)
 )
 
 select
-    factors.number::integer as replicate,  -- The number of the draw; each is one possible population
+    number::integer as replicate,  -- The number of the draw; each is one possible population
     year, area, ethnic_group, sex, age,
-    {{ ratio("persons * factor * sum(persons) over cell", "sum(persons * factor) over cell") }} as persons
-from replicates.summary
-inner join factors using (year, area, ethnic_group)
-window cell as (partition by factors.number, year, area, sex, age)
+    {{ ratio("unscaled * sum(central) over cell", "sum(unscaled) over cell") }} as persons
+from drawn
+window cell as (partition by number, year, area, sex, age)
 order by all

@@ -1,15 +1,11 @@
 """Replicates, their quantiles, and where those are shown."""
 
-import math
-
 import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
 from support import Bench
 from village import FIRST
-
-from ethsql.project.intervals import Intervals
 
 REPLICATES = (
     "select replicate, year, area, ethnic_group, sex, age, persons from results.replicates order by all"
@@ -71,33 +67,6 @@ def test_the_survey_is_drawn_within_its_own_interval():
     ]
 
 
-def test_model_error_has_its_stated_size_and_a_backtest_finds_it_again():
-    sizes = {"national_error": 0, "local_error": 0.2, "chance_error": 16, "draws": 1}
-    bench = Bench(replicate=1, **dict(Intervals(**sizes)))
-    bench.connection.execute(
-        """
-        create schema replicates; create schema backtest;
-        create table replicates.summary as
-        select 2021 as year, range as area, ethnic_group, null as sex, null as age, persons::double as persons
-        from range(1500), (values ('A', 100000), ('B', 5000), ('C', 144)) as groups (ethnic_group, persons)
-        """
-    )
-    bench.build("replicates.with_model_error")
-    odds = "select ln(min(persons) / max(persons)) as odds"
-    [(spread,)] = bench.rows(
-        f"select stddev(odds) from ({odds} from replicates.with_model_error group by area)"
-    )
-    assert spread == pytest.approx(math.sqrt(2 * 0.2**2 + 16 / 160), rel=0.05)
-    bench.connection.execute(
-        "create table backtest.cells as select year, 'run' as estimate, area, ethnic_group,"
-        " drawn.persons as counted, summary.persons as estimated from replicates.summary"
-        " inner join replicates.with_model_error as drawn using (year, area, ethnic_group)"
-    )
-    bench.build("backtest.model_error")
-    [(national, local, chance)] = bench.rows("from backtest.model_error")
-    assert (national, local, chance) == (pytest.approx(0, abs=0.02), pytest.approx(0.2, abs=0.025), 16)
-
-
 def test_every_replicate_keeps_the_base_and_the_official_totals(drawn):
     cells = replicates(drawn)
     assert sorted(set(cells.replicate)) == list(range(1, 21))
@@ -129,8 +98,15 @@ def test_limits_are_quantiles_of_totals_in_the_view_the_csv_and_the_workbook(dra
 
 
 def test_an_export_that_is_too_fine_says_how_to_get_limits(drawn, tmp_path):
-    assert "--ages 0,16 gives them" in drawn.succeeds("export", "village", "-o", tmp_path / "a.csv").stderr
+    assert "--ages broad" in drawn.succeeds("export", "village", "-o", tmp_path / "a.csv").stderr
     assert "lower_80" not in pd.read_csv(tmp_path / "a.csv")
+
+
+def test_bands_finer_than_the_replicates_take_the_default_ranges(drawn, finished_village, tmp_path):
+    for name, project in {"drawn": drawn, "plain": finished_village}.items():
+        project.succeeds("export", "village", "-o", tmp_path / f"{name}.csv", "--ages", 5)
+    found, usual = (pd.read_csv(tmp_path / f"{name}.csv") for name in ("drawn", "plain"))
+    assert found.equals(usual) and (found.upper_80 > found.lower_80).any()
 
 
 def test_a_backtest_counts_the_shares_within_the_limits(drawn, tmp_path):

@@ -190,7 +190,7 @@ def test_only_a_web_address_is_a_url(tmp_path):
 
 def sources(project, path):
     project.succeeds("export", "r", "-o", path)
-    return [row[2] for row in openpyxl.load_workbook(path)["Notes"].values if row[1] == "Source"]
+    return [row[2] for row in openpyxl.load_workbook(path)["Appendix"].values if row[1] == "Source"]
 
 
 def test_the_first_file_present_is_used_and_alone_credited(tmp_path, publisher):

@@ -38,7 +38,7 @@ def published(figure, unit=100):
 
 @pytest.fixture(scope="module")
 def release(shire, tmp_path_factory):
-    return exported(shire, tmp_path_factory.mktemp("release"), "low")
+    return exported(shire, tmp_path_factory.mktemp("release"), "low", "--round", 100)
 
 
 @pytest.fixture(scope="module")
@@ -91,13 +91,17 @@ def test_change_and_its_percentages_come_from_unrounded_figures(release, cells):
 
 
 def test_the_workbook_follows_the_guidance(release):
-    assert release.sheetnames == ["Cover", "Contents", "Notes", *(f"EE{number}" for number in range(1, 7))]
+    assert release.sheetnames == [
+        *("Cover", "Contents", "Notes", "Method", "Assumptions", "Summary"),
+        *(f"EE{number}" for number in range(1, 7)),
+        *("Intervals", "Intervals_age", "Appendix"),
+    ]
     assert release.properties.title == "SYNTHETIC DATA: The <i>Shire</i>"
     for sheet in release:
         assert sheet["A1"].value and "SYNTHETIC" in sheet["A2"].value
         assert not sheet.merged_cells.ranges
         assert all(cell.data_type != "f" and not cell.fill.fill_type for row in sheet.rows for cell in row)
-    for sheet in release.worksheets[1:]:
+    for sheet in (sheet for sheet in release if sheet.title not in ("Cover", "Method")):
         assert all(cell is not None for row in rows_of(sheet) for cell in row.values())
         assert sheet.tables.items()[0][1].endswith(str(sheet.max_row))
     assert {"[low]", 0} <= {row["@Few (FEW)"] for row in rows_of(release["EE1"])}
@@ -114,9 +118,9 @@ def test_wider_areas_come_before_their_parts_and_names_stay_text(release):
     assert AREAS.items() <= names.items()
 
 
-def test_the_notes_give_the_method_sources_and_fall_backs(finished_village, tmp_path):
+def test_the_appendix_gives_the_method_sources_and_fall_backs(finished_village, tmp_path):
     book = exported(finished_village, tmp_path, "village")
-    notes = text_of(book["Notes"])
+    notes = text_of(book["Appendix"])
     assert "cohort-component" in notes and "(census.csv)" in notes and "Gompertz" in notes
     assert "No year is projected" in notes
     assert "SYNTHETIC" not in text_of(book["Cover"]) and "OUT OF DATE" not in text_of(book["Cover"])
@@ -126,7 +130,7 @@ def test_the_notes_give_the_method_sources_and_fall_backs(finished_village, tmp_
 
 def test_a_run_without_sex_age_or_components_has_the_tables_that_it_can(shire, tmp_path):
     book = exported(shire, tmp_path, "bare")
-    assert book.sheetnames[3:] == ["EE1", "EE3", "EE6"]
+    assert book.sheetnames[5:-1] == ["Summary", "EE1", "EE3", "EE6", "Intervals"]
     assert "There is no table EE5, because" in text_of(book["Contents"])
     assert {(row["Year"], row["Sex"], row["Basis"]) for row in rows_of(book["EE1"])} == {
         (2011, "Persons", "Estimate"),

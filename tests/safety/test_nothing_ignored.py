@@ -46,7 +46,7 @@ def test_files_that_are_overruled_are_named_with_the_gap_and_not_credited(villag
     assert "by 3 " not in warnings
     assert COMPONENTS[SECOND]["births"] == 48
     village.succeeds("export", "village", "-o", tmp_path / "out.xlsx")
-    notes = [row[1:] for row in openpyxl.load_workbook(tmp_path / "out.xlsx")["Notes"].values]
+    notes = [row[1:] for row in openpyxl.load_workbook(tmp_path / "out.xlsx")["Appendix"].values]
     credited = {text.rpartition("(")[2][:-2] for topic, text in notes if topic == "Source"}
     assert credited == {"census.csv", "estimates.csv", "components.csv", "births.csv", "second.csv"}
     revision = "Births.csv revises components.csv for 2012, and is used. Their totals differ by 2 in all."
