@@ -1,13 +1,13 @@
 """Ranges for any total of a run: from its replicates if they are fine enough, or from the model's error."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from ethsql.models.templates import Templates
 from ethsql.project.intervals import FEWEST_DRAWS
-from ethsql.publish.axes import Axis, Member, label, member, rows_sql, tabulated
+from ethsql.publish.axes import Axis, Code, Member, label, member, rows_sql, tabulated
 from ethsql.warehouse.sql import literal, scalar
 
 if TYPE_CHECKING:
@@ -162,7 +162,10 @@ class Limits:
     def _cells(self, years: Axis, sexes: Axis, bands: Axis) -> str:
         """Every area and group of the run, since each bears on the others, in each sex and band."""
         extract = self._extract
-        codes = {"area": extract.all_areas, "ethnic_group": list(extract.all_groups.parts)}
+        codes: dict[str, Sequence[Code]] = {
+            "area": extract.all_areas,
+            "ethnic_group": list(extract.all_groups.parts),
+        }
         own: dict[str, Axis] = {name: [member("", "", [code]) for code in codes[name]] for name in codes}
         return f"""(
             select

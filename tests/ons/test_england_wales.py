@@ -110,13 +110,13 @@ def test_2021_is_projected_and_near_the_census(real_example, shared_data, file, 
     assert not shares_held or held == [pytest.approx(shares_held, abs=0.015)]
 
 
-def test_the_default_model_error_is_that_of_the_hindcast(real_example):
+def test_the_default_model_error_suits_the_hindcast_of_five_groups_in_all_areas(real_example):
+    """It was fitted to 16 groups in 142 of them, by benchmarks/error_sizes.py."""
     real_example.succeeds("backtest", "hindcast")
     usual = Intervals()
-    found = real_example.rows(
-        "select * exclude (run) from results.backtest_model_error where run = 'hindcast'"
-    )
-    assert found == [pytest.approx((usual.national_error, usual.local_error, usual.chance_error), rel=0.02)]
+    both = "sqrt(national_error ** 2 + local_error ** 2)"
+    found = real_example.value(f"select {both} from results.backtest_model_error where run = 'hindcast'")
+    assert found == pytest.approx((usual.national_error**2 + usual.local_error**2) ** 0.5, rel=0.1)
 
 
 def test_no_file_under_the_2021_rule_is_read(real_example):
@@ -129,8 +129,11 @@ def test_no_file_under_the_2021_rule_is_read(real_example):
 def test_the_80_percent_intervals_cover_the_census(real_example):
     real_example.succeeds("intervals", "estimates", "--replicates", 4)
     real_example.succeeds("backtest", "estimates")
-    covered = f"select within_80 from results.backtest_coverage where {RUN} and ethnic_group = 'ALL'"
-    assert 70 <= real_example.value(covered) <= 90
+    for limits in ("within_80", "default_80"):
+        covered = dict(
+            real_example.rows(f"select ethnic_group, {limits} from results.backtest_coverage where {RUN}")
+        )
+        assert 75 <= covered["ALL"] <= 88 and min(covered.values()) >= 55
 
 
 def test_each_groups_mothers_have_their_own_fertility(real_example):
