@@ -9,10 +9,28 @@ with listed as (
     inner join (from base.small_lookups where geography = 'msoa') as msoas using (code, file)
 ),
 
-names as (select code, level, unnest(names) as name from base.small_codes)
+-- Where a district has been renamed, its LSOAs may bear the new name while its MSOAs keep the old.
+renamed as (
+    select lsoa_name[:-6] as district_name, min(former_name[:-6]) as former_district_name
+    from input.small_area_lookup
+    group by all
+    having count(distinct former_name[:-6]) = 1
+),
+
+names as (select code, level, is_former, name as latest_name, unnest(names) as name from base.small_codes),
+
+stems as (
+    select
+        code, name = latest_name as is_latest_name,
+        unnest([name[:-2], renamed.former_district_name || name[-5:-2]]) as name
+    from (from names where level = 'lsoa' and code not in (select code from listed)) as lsoas
+    left join renamed on lsoas.name[:-6] = renamed.district_name
+)
 
 select code, wider_code from listed
 union
-select lsoas.code, msoas.code as wider_code
-from (select code, name[:-2] as name from names where level = 'lsoa' and code not in (select code from listed)) as lsoas
+select stems.code, msoas.code as wider_code
+from stems
 inner join (from names where level = 'msoa') as msoas using (name)
+-- An LSOA's former name counts only if its latest does not give an MSOA of that time, as a few were misnamed.
+qualify stems.is_latest_name or not bool_or(stems.is_latest_name and msoas.is_former) over (partition by stems.code)
