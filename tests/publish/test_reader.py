@@ -1,0 +1,148 @@
+"""What a workbook gives a lay reader: ranges, notes in plain words, and several runs side by side."""
+
+import math
+import re
+
+import pandas as pd
+import pytest
+from shire import GROUPS, ages_in, stored, total
+from test_workbook import MEMBERS, exported, published, rows_of, text_of
+
+from ethsql.project.resources import Resources
+from ethsql.project.settings import declared_settings
+
+LIMITS = ["Lower 95% limit", "Lower 80% limit", "Upper 80% limit", "Upper 95% limit"]
+VARIANT = """
+[publish]
+notes = [{notes}]
+
+[runs.more]
+extends = "village"
+totals = "free"
+age_tilt_rounds = 3
+changes = [
+    {{ assumption = "international_in", factor = 1.25, groups = ["IND"] }},
+    {{ assumption = "fertility", target = 40, from_year = 2012 }},
+]
+"""
+
+
+@pytest.fixture(scope="module")
+def alone(shire, tmp_path_factory):
+    return exported(shire, tmp_path_factory.mktemp("alone"), "low")
+
+
+@pytest.fixture(scope="module")
+def together(shire, tmp_path_factory):
+    return exported(shire, tmp_path_factory.mktemp("together"), "low", "high", "--round", 1)
+
+
+@pytest.fixture(scope="module")
+def variants(finished_village, tmp_path_factory):
+    project = finished_village.copy(tmp_path_factory.mktemp("variants") / "village")
+    text = (project.folder / "ethsql.toml").read_text(encoding="utf-8")
+    project.write(
+        "ethsql.toml", text + VARIANT.format(notes=", ".join(f'"Own note {n}."' for n in range(12)))
+    )
+    project.succeeds("run", "more")
+    return exported(project, project.folder.parent, "village", "more")
+
+
+def test_a_workbook_has_the_ranges_of_the_warehouse_without_being_asked(shire, alone):
+    columns = "area, year, ethnic_group, {}, persons, lower_95, lower_80, upper_80, upper_95"
+    for sheet, view, age in (("Intervals", "ranges", "0"), ("Intervals_age", "ranges_by_age", "age")):
+        sql = f"select {columns.format(age)} from analysis.{view} where run = 'low'"
+        expected = {row[:4]: row[4:] for row in shire.rows(sql)}
+        units = set()
+        for row in rows_of(alone[sheet]):
+            found = [row[heading] for heading in ("Population", *LIMITS)]
+            if row["Group code"] == "ALL":
+                assert found[1:] == ["[x]"] * 4
+                continue
+            first_age = ages_in(row["Age"])[0] if "Age" in row else 0
+            figures = expected[row["Area code"], row["Year"], row["Group code"], first_age]
+            room = min((figures[3] - figures[2]) / 4, math.sqrt(figures[2] * figures[3]) / 10)
+            units.add(unit := max(100, 10 ** int(math.log10(max(room, 1)))))
+            assert found == [published(figure, unit) for figure in figures], row
+        assert 100 in units
+
+
+def test_a_wide_range_rounds_a_figure_further_in_every_table_unless_a_unit_is_chosen(shire, tmp_path):
+    project = shire.copy(tmp_path / "shire")
+    project.edit("ethsql.toml", "[publish]", "[intervals]\nnational_error = 2\n\n[publish]")
+    exact = total(stored(shire, "population", "low"), "SH", groups=["RED"], year=2013)
+    assert published(exact, 1000) != published(exact, 100)
+    for choice, unit in (([], 1000), (["--round", 100], 100)):
+        book = exported(
+            project, tmp_path, "low", "--years", "2011,2013", "--geography", "all", "--no-sex", *choice
+        )
+        found = [
+            rows_of(book["EE1"])[1]["Red"],
+            rows_of(book["EE6"])[1]["Population, mid-2013"],
+            rows_of(book["Summary"])[1]["Population, mid-2013 (projected)"],
+        ]
+        assert found == [published(exact, unit)] * 3
+        assert f"is put at {published(exact, unit):,}," in text_of(book["Notes"])
+
+
+def test_runs_stand_side_by_side_with_the_firsts_range(shire, together):
+    cells = {run: stored(shire, "population", run) for run in ("low", "high")}
+    for sheet, count in (("Summary", 4), ("Groups", 96), ("Ages", 288)):
+        assert len(table := rows_of(together[sheet])) == count
+        for row, run in ((row, run) for row in table for run in cells):
+            choice = {"groups": MEMBERS[row["Group code"]], "ages": ages_in(row.get("Age", "All"))}
+            assert row[run] == published(total(cells[run], row["Area code"], year=row["Year"], **choice), 1)
+    blue = rows_of(together["Summary"])[2]
+    assert blue["Lower 80% limit of low"] < blue["low"] < blue["Upper 80% limit of low"]
+    settled = next(row for row in rows_of(together["Components"]) if row["Component"] == "Resettlement")
+    assert (settled["low"], settled["high"]) == (round(1.7 * 426), round(3 * 1.7 * 426))
+    gap = 100 * (total(cells["high"], "SH", year=2013) / total(cells["low"], "SH", year=2013) - 1)
+    assert f"{gap:.1f}% higher under 'high'" in text_of(together["Notes"])
+
+
+def test_runs_with_other_years_and_ages_have_gaps_and_lose_nothing(shire, tmp_path):
+    book = exported(shire, tmp_path, "bare", "low", "banded", "--geography", "all", "--round", 1)
+    found = {row["Year"]: row for row in rows_of(book["Groups"]) if row["Group code"] == "RED"}
+    assert list(found) == [2011, 2012, 2013, 2016, 2021]
+    for run in ("bare", "low", "banded"):
+        cells = stored(shire, "population", run)
+        expected = {year: round(total(cells, "SH", groups=["RED"], year=year)) for year in set(cells.year)}
+        assert {year: row[run] for year, row in found.items() if row[run] != "[x]"} == expected
+
+
+def test_a_csv_of_several_runs_has_each_ones_rows_and_ranges(shire, tmp_path):
+    shire.succeeds("export", "low", "high", "-o", tmp_path / "a.csv", "--ages", "broad", "--years", 2013)
+    found = pd.read_csv(tmp_path / "a.csv")
+    assert list(found.run) == ["low"] * 54 + ["high"] * 54
+    assert found.query("run == 'high'").persons.sum() == pytest.approx(
+        total(stored(shire, "population", "high"), "SH", year=2013)
+    )
+    assert (found.query("persons > 0").eval("lower_80 < persons < upper_80")).all()
+
+
+def test_there_are_at_most_ten_notes_and_none_of_the_publishers_is_lost(variants):
+    notes = rows_of(variants["Notes"])
+    assert 5 <= len(notes) <= 10 and notes[0]["Topic"] == "These are modelled figures"
+    assert all(f"Own note {n}." in notes[-1]["Note text"] for n in range(12))
+
+
+def test_the_assumptions_are_in_plain_words_and_no_difference_is_hidden(variants):
+    table = {row["Topic"]: row for row in rows_of(variants["Assumptions"])}
+    assert table["Changes made"]["village"] == "None."
+    assert table["Changes made"]["more"] == (
+        "Immigration is 25% higher, for the Indian group. Births are 40 a year, from 2012."
+    )
+    assert "1 technical difference" in table["Other differences"]["more"]
+    assert "age_tilt_rounds = 3, where 'village' has 2." in text_of(variants["Appendix"])
+
+
+def test_only_the_appendix_names_a_table_or_a_setting(variants):
+    settings = {name for name in declared_settings(Resources(), "ons") if "_" in name}
+    assert settings & set(re.findall(r"\w+", text_of(variants["Appendix"])))
+    for sheet in variants.worksheets[:-1]:
+        names = set(re.findall(r"\b[a-z]+(?:[_.][a-z]+)+", text_of(sheet)))
+        assert (names, "fall-back" in text_of(sheet) and sheet.title != "Contents") == (set(), False)
+
+
+def test_names_stay_text_in_a_readers_notes(alone):
+    assert f"The {GROUPS['BLUE']} group aged 0 to 15" in text_of(alone["Notes"])
