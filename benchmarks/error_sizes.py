@@ -25,7 +25,7 @@ IN_2001 = "WBR WIR WHO WBC WBA WAS OMI IND PAK BAN OAS BLC BLA OBL CHI OTH"
 IN_2011 = "w WBR WIR WGT WHO m WBC WBA WAS OMI a IND PAK BAN CHI OAS b BLA BLC OBL o ARA OTH"
 BROAD = {"white": "WBR WIR WHO", "mixed": "WBC WBA WAS OMI", "asian": "IND PAK BAN OAS CHI", "other": "OTH"}
 BROAD["black"] = "BLC BLA OBL"
-# Outside the three regions, where the 16 groups of 2001 are not to hand, nearly all White people were British.
+# The 16 groups of 2001 are to hand only in three regions. Elsewhere nearly all White people were British.
 WHITE_ELSEWHERE = {"WBR": 0.979, "WIR": 0.009, "WHO": 0.012}
 USUAL = Intervals()
 
@@ -79,7 +79,7 @@ def log_odds(cells):
 
 
 def fitted(start, truth):
-    """Scaled to the truth's groups in each area and its total in each row, so that only the spread is wrong."""
+    """Scaled to the truth's groups in each area and its total in each row, so only the spread is wrong."""
     for _ in range(20):
         start = (
             start * truth.groupby("area").transform("sum") / (start.groupby("area").transform("sum") + 1e-9)
@@ -103,7 +103,8 @@ def best_size(errors, estimate, rest, widths, chances):
 
 def by_age(project, widths):
     cells = project.query("""
-        select run, area::varchar as area, ethnic_group::varchar as ethnic_group, bands.age, sum(persons) as persons
+        select run, area::varchar as area, ethnic_group::varchar as ethnic_group, bands.age,
+            sum(persons) as persons
         from results.population as cells asof join ref.age_errors as bands on cells.age >= bands.age
         where year = 2011 group by all
     """).pivot_table("persons", ["run", "area", "age"], "ethnic_group")

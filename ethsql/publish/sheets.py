@@ -81,6 +81,7 @@ class Book:
         width = 100
         sheet = self._start(name, title, wrap_at=width)
         sheet.set_column(0, 0, width)
+        sheet.set_portrait()
         row = 1 + len(self._notices)
         for heading, paragraphs in sections:
             if heading:

@@ -19,7 +19,7 @@ _PAGES = {
     "Method": "How the figures are made, and how accurate they are",
     "Assumptions": "What was assumed",
 }
-_APPENDIX = "The full technical record: sources, fall-backs and settings"
+_APPENDIX = "The full technical record, for analysts"
 _TEXT_WIDTH = 120
 
 
@@ -134,7 +134,7 @@ def _cover(runs: Sequence[Extract], rounding: str, tidy: bool) -> list[tuple[str
         ("The runs of the model that are compared", several),
         ("Quality", [NOT_OFFICIAL, about.projected_years(first)]),
         ("Units and shorthand", [rounding, reading, _SHORTHAND * (not tidy)]),
-        ("Sources", [f"Derived from data published by: {in_words(credited)}." * bool(credited)]),
+        ("Sources", [f"Derived from data published by: {'; '.join(credited)}." * bool(credited)]),
         ("Published by", [settings.publisher]),
         ("Contact", [settings.contact]),
         ("Licence", [settings.licence]),

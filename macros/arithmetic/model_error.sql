@@ -51,9 +51,7 @@ with sized as (
     select
         cells.*, decades, age_decades, national_by_age, local_by_age, coalesce(widths.width, 1) as width,
         coalesce(districts.district, cells.area) as district,
-        sum(all_ages) over (
-            partition by cells.run, cells.year, coalesce(districts.district, cells.area), cells.ethnic_group, slice
-        ) as in_district
+        sum(all_ages) over whole as in_district, sum(persons) over whole as at_age_in_district
     from {{ cells }} as cells
     inner join ({{ age_spreads(slices) }}) as spreads using (slice)
     inner join analysis.census_distance as distance on cells.run = distance.run and cells.year = distance.year
@@ -61,6 +59,9 @@ with sized as (
     left join analysis.group_errors as widths
         on runs.classification = widths.classification and cells.ethnic_group = widths.ethnic_group
     left join analysis.districts as districts on cells.run = districts.run and cells.area = districts.area
+    window whole as (
+        partition by cells.run, cells.year, coalesce(districts.district, cells.area), cells.ethnic_group, slice
+    )
 ),
 
 -- The errors of small areas cancel within their district, and those of ages within their group.
@@ -71,13 +72,13 @@ by_district as (
         any_value({{ missed_trend(national_error ~ " * width * national_by_age", "age_decades") }}) as age_spread,
         sum(weight * persons) as people,
         sum(weight * all_ages) as of_all_ages,
-        people ** 2 * any_value({{ local_variance("decades", "in_district", local_error ~ " * width", chance_error) }})
-        + {{ left_of("of_all_ages", "any_value(in_district)") }} * sum(
-            (weight * persons) ** 2
-            * {{ local_variance("decades", "all_ages", local_error ~ " * width", chance_error) }}
-        )
-        + sum((weight * persons) ** 2 * {{ local_age_variance("persons") }} * {{ left_of("persons", "all_ages") }})
-            as variance
+        people ** 2 * (
+            any_value({{ local_variance("decades", "in_district", local_error ~ " * width", chance_error) }})
+            + any_value({{ local_age_variance("at_age_in_district") }}) * {{ left_of("people", "of_all_ages") }}
+        ) + {{ left_of("of_all_ages", "any_value(in_district)") }} * sum((weight * persons) ** 2 * (
+            {{ local_variance("decades", "all_ages", local_error ~ " * width", chance_error) }}
+            + {{ local_age_variance("persons") }} * {{ left_of("persons", "all_ages") }}
+        )) as variance
     from sized
     inner join {{ places }} as places using (run, area)
     group by run, year, {{ by }}, ethnic_group, slice, district

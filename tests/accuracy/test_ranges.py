@@ -50,9 +50,9 @@ def bench():
         build_reference(connection, Resources())
         for run, (method, classification, end, cells) in RUNS.items():
             connection.execute(
-                "insert into results.runs by name select ? as run, ? as method, ? as classification, ? as end_year,"
-                " 2011 as base_year, false as synthetic, '{}' as settings, '' as ethsql_version,"
-                " now() as finished_at, '' as stored_in",
+                "insert into results.runs by name select ? as run, ? as method, ? as classification,"
+                " ? as end_year, 2011 as base_year, false as synthetic, '{}' as settings,"
+                " '' as ethsql_version, now() as finished_at, '' as stored_in",
                 [run, method, classification, end],
             )
             for cell in cells:
@@ -62,8 +62,8 @@ def bench():
         connection.execute("""
             create table input.life_table (year int, sex text, age int, death_rate double);
             insert into results.notes values ('guessed', null, 'fall-back', 'notes.earlier_ages', '', null);
-            create table base.geographies as select 'small' as run, 'local authority' as geography, 'D' as wider_area,
-                'D' as name, unnest(['X', 'Y']) as area, 1.0 as weight
+            create table base.geographies as select 'small' as run, 'district' as geography,
+                'D' as wider_area, 'D' as name, unnest(['X', 'Y']) as area, 1.0 as weight
         """)
         create_analysis_views(connection, built_in(), SIZES)
         yield bench
@@ -152,9 +152,10 @@ def test_a_backtest_finds_the_sizes_of_errors_that_were_planted(bench):
     bench.given("backtest.cells", columns, cells)
     bench.given("backtest.sources", "year int, role text", [(2021, "later")])
     bench.connection.execute("""
-        create view backtest.population as select *, '2011' as classification, estimated as persons from backtest.cells;
-        create view backtest.groups as select distinct classification, ethnic_group, ethnic_group as scored_group
-        from backtest.population
+        create view backtest.population as
+        select *, '2011' as classification, estimated as persons from backtest.cells;
+        create view backtest.groups as
+        select distinct classification, ethnic_group, ethnic_group as scored_group from backtest.population
     """)
     bench.build("backtest.model_error")
     [found] = bench.rows("from backtest.model_error")

@@ -88,7 +88,8 @@ def test_a_wide_range_rounds_a_figure_further_in_every_table_unless_a_unit_is_ch
 def test_runs_stand_side_by_side_with_the_firsts_range(shire, together):
     cells = {run: stored(shire, "population", run) for run in ("low", "high")}
     for sheet, count in (("Summary", 4), ("Groups", 96), ("Ages", 288)):
-        assert len(table := rows_of(together[sheet])) == count
+        table = rows_of(together[sheet])
+        assert len(table) == count
         for row, run in ((row, run) for row in table for run in cells):
             choice = {"groups": MEMBERS[row["Group code"]], "ages": ages_in(row.get("Age", "All"))}
             assert row[run] == published(total(cells[run], row["Area code"], year=row["Year"], **choice), 1)
@@ -120,12 +121,14 @@ def test_a_csv_of_several_runs_has_each_ones_rows_and_ranges(shire, tmp_path):
     assert (found.query("persons > 0").eval("lower_80 < persons < upper_80")).all()
 
 
+@pytest.mark.slow
 def test_there_are_at_most_ten_notes_and_none_of_the_publishers_is_lost(variants):
     notes = rows_of(variants["Notes"])
     assert 5 <= len(notes) <= 10 and notes[0]["Topic"] == "These are modelled figures"
     assert all(f"Own note {n}." in notes[-1]["Note text"] for n in range(12))
 
 
+@pytest.mark.slow
 def test_the_assumptions_are_in_plain_words_and_no_difference_is_hidden(variants):
     table = {row["Topic"]: row for row in rows_of(variants["Assumptions"])}
     assert table["Changes made"]["village"] == "None."
@@ -136,12 +139,13 @@ def test_the_assumptions_are_in_plain_words_and_no_difference_is_hidden(variants
     assert "age_tilt_rounds = 3, where 'village' has 2." in text_of(variants["Appendix"])
 
 
+@pytest.mark.slow
 def test_only_the_appendix_names_a_table_or_a_setting(variants):
     settings = {name for name in declared_settings(Resources(), "ons") if "_" in name}
     assert settings & set(re.findall(r"\w+", text_of(variants["Appendix"])))
     for sheet in variants.worksheets[:-1]:
         names = set(re.findall(r"\b[a-z]+(?:[_.][a-z]+)+", text_of(sheet)))
-        assert (names, "fall-back" in text_of(sheet) and sheet.title != "Contents") == (set(), False)
+        assert (names, "fall-back" in text_of(sheet)) == (set(), False)
 
 
 def test_names_stay_text_in_a_readers_notes(alone):

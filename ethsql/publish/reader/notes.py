@@ -151,7 +151,7 @@ def _ages(extract: Extract) -> str:
     return _sentences(
         "Figures for one age are less sure than a group's total, above all for students and young adults.",
         "The census tables used did not give each group's ages in each area, so these were estimated."
-        * bool(guessed),
+        * bool(guessed or extract.stored.run.method == "small_area"),
         *(f"The {each.group.name} group aged {each.band.name} is put at {each}." for each in children),
     )
 

@@ -37,9 +37,10 @@ interpolated as (
 
 -- Where the census gave no ages by area and group, they are in doubt from the start.
 guessed_ages as (
-    select run, max(case source when 'notes.earlier_ages' then 0.5 else 1 end) as decades
-    from results.notes
-    where source in ('notes.earlier_ages', 'notes.census_without_ages')
+    select run, max(case source when 'notes.census_without_ages' then 1 else 0.5 end) as decades
+    from results.runs
+    left join results.notes using (run)
+    where source in ('notes.earlier_ages', 'notes.census_without_ages') or method = 'small_area'
     group by run
 )
 

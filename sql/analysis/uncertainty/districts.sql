@@ -6,7 +6,8 @@ select
     area::varchar as area,
     arg_max(wider_area::varchar, weight) as district  -- The code of the district
 from base.geographies
-where geography = 'local authority'
+inner join results.runs using (run)
+where geography = 'district' and method = 'small_area'
 group by all
 {% else %}
 select run, '' as area, '' as district from results.runs where false
