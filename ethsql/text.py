@@ -1,6 +1,8 @@
 """Text files as Windows, Excel and editors save them, and the words of SQL."""
 
+import pickle
 import tomllib
+from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -19,14 +21,26 @@ def decode(content: bytes) -> str:
 
 
 def read_text(path: Path) -> str:
-    return decode(path.read_bytes()).replace("\r\n", "\n")
+    return _text_of(path.read_bytes())
+
+
+@lru_cache(maxsize=1000)
+def _text_of(content: bytes) -> str:
+    """A command reads its declarations and settings many times over."""
+    return decode(content).replace("\r\n", "\n")
 
 
 def read_toml(path: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads(read_text(path))
+        return dict(pickle.loads(_parsed(read_text(path))))
     except tomllib.TOMLDecodeError as error:
         raise EthsqlError(f"{path}: not valid TOML: {error}") from error
+
+
+@lru_cache(maxsize=1000)
+def _parsed(toml: str) -> bytes:
+    """Pickled, which is the quickest way to give each caller its own copy."""
+    return pickle.dumps(tomllib.loads(toml))
 
 
 def sql_tokens(sql: str) -> list[tuple[int, str]]:

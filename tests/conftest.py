@@ -9,6 +9,14 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _one_cache_for_all_projects(tmp_path_factory):
+    """Most tests change one thing in a project that another has run, so most of their work is the same."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("ETHSQL_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 @pytest.fixture(scope="session")
 def shared_data():
     folder = Path(__file__).resolve().parents[2] / "shared" / "data"

@@ -43,8 +43,11 @@ class Sandbox:
         """All that the run and then `ethsql notes` print, on one line."""
         return " ".join((self.succeeds("run", *arguments).stderr + self.succeeds("notes").stdout).split())
 
+    def connect(self, read_only=True):
+        return duckdb.connect(self.folder / "warehouse" / "ethsql.duckdb", read_only=read_only)
+
     def rows(self, sql):
-        with duckdb.connect(self.folder / "warehouse" / "ethsql.duckdb", read_only=True) as connection:
+        with self.connect() as connection:
             return connection.execute(sql).fetchall()
 
     def value(self, sql):

@@ -29,7 +29,7 @@ def run(
         ),
     ] = None,
     force: Annotated[
-        bool, typer.Option("--force", help="Run even if nothing has changed, or replicates would go.")
+        bool, typer.Option("--force", help="Build everything afresh, even if replicates would go.")
     ] = False,
 ) -> None:
     """Load and run what has changed, check it and store the results."""
@@ -65,6 +65,7 @@ def run_project(
     from ethsql.cli.summary import draw_attention, progress_bar, summarise
     from ethsql.project.config import Project
     from ethsql.project.overrides import remember_originals, upgrade_notices
+    from ethsql.run.parsed import remembering_syntax
     from ethsql.run.schedule import make_runs, request_runs
     from ethsql.run.verify import unused_files
     from ethsql.warehouse.file import open_warehouse, warehouse_path
@@ -72,13 +73,14 @@ def run_project(
 
     project = Project.open(folder)
     requests = request_runs(project, names, changes or {}, store_as)
-    for warning in unused_files(project):
-        warn(warning)
     limit, made = project.config.project.memory_limit, []
     with (
+        remembering_syntax(project),
         naming_what_was_stored(warehouse_path(folder)),
         open_warehouse(warehouse_path(folder), write=True, memory_limit=limit) as connection,
     ):
+        for warning in unused_files(project):
+            warn(warning)
         load_briefly(connection, project, data)
         try:
             for outcome in make_runs(connection, project, requests, force, progress_bar):

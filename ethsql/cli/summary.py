@@ -12,7 +12,7 @@ from ethsql.cli.output import bullet, counted, say
 from ethsql.errors import listing
 from ethsql.project.config import Project
 from ethsql.run.engine import Progress
-from ethsql.run.log import stored_notes
+from ethsql.run.log import Log, spans, stored_notes
 from ethsql.run.schedule import NEW, Outcome, Shift
 from ethsql.warehouse.sql import Connection
 
@@ -47,6 +47,8 @@ def summarise(connection: Connection, outcome: Outcome, synthetic: bool) -> None
     )
     if outcome.reason != NEW:
         say(f"  It ran again because {outcome.reason}.")
+    if reused := _reused(log):
+        say(f"  Reused from earlier runs: {reused}.")
     if outcome.shift:
         say(f"  {_shift(outcome.shift)}")
     for sentence in outcome.gone:
@@ -73,6 +75,16 @@ def draw_attention(connection: Connection, project: Project, runs: Sequence[str]
             f"{counted(len(routine[True]), 'routine fall-back')} and {counted(len(routine[False]), 'note')}"
         )
         say(f"To read {counts}: {command} notes")
+
+
+def _reused(log: Log) -> str:
+    once = [row for row in log.models if row.year is None and row.iterations]
+    tables, years = (
+        sum(row.reused for row in once),
+        {row.year for row in log.models if row.reused and row.year},
+    )
+    parts = [f"{tables} of the {len(once)} models that run once"] * bool(tables)
+    return ", and ".join(parts + [f"the years {spans(years)}"] * bool(years))
 
 
 def _shift(shift: Shift) -> str:

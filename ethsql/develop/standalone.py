@@ -133,7 +133,7 @@ def _repointed(source: Source, name_of: Callable[[str], str]) -> str:
     """The same text, but for the names of its tables."""
     names = {table: name_of(table) for table in sorted(source.tables())}
     sql = source.sql.encode()
-    for table, start, end, has_alias in sorted(source.mentions, key=lambda mention: -mention.start):
+    for table, start, end, has_alias, _ in sorted(source.mentions, key=lambda mention: -mention.start):
         if names[table] != table and end <= len(sql):
             short = table.partition(".")[2]
             is_named = not has_alias and re.search(rf"(?<![\w.]){short}\.", source.sql, re.IGNORECASE)

@@ -167,7 +167,7 @@ def _entries(sql: str) -> tuple[str, Entries]:
 def _is_entry(found: re.Match[str], in_header: bool, follows_one: bool) -> bool:
     key, text = found[1], found[2].strip()
     if in_header and key.islower():
-        return follows_one or bool(did_you_mean(key, _FORMS))
+        return follows_one or key in _FORMS or bool(did_you_mean(key, _FORMS))
     # In capitals, or below the header, it may be a plain comment. It counts if it could be nothing else.
     form = _FORMS.get(key.lower())
     return bool(form and re.fullmatch(form[0], text) and (in_header or form is _CALLS))

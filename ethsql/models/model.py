@@ -78,14 +78,16 @@ class Model:
 def render_model(template: Template, templates: Templates, year: int, earlier: Model | None = None) -> Model:
     """`earlier` is the same model in another year. Most have the same text, so need reading only once."""
     name, source = template.name, templates.render(template, year)
-    if schema_of(name) in WATCHERS:
-        header = parse_header(source, ("source", "grain", "needs"))
-        whole, is_check = [Query(header.purpose or template.path.stem, source)], schema_of(name) == CHECKS
-        return Model(name, source, header, [], whole * is_check, [], whole * (not is_check), [])
+    header = None
     if earlier and source == (known := earlier.before_taking or earlier.source):
         source, header = known, earlier.header
-    else:
-        header = parse_header(source)
+    elif earlier and (source.shape, source.comments) == (known.shape, known.comments):
+        header = earlier.header
+    if schema_of(name) in WATCHERS:
+        header = header or parse_header(source, ("source", "grain", "needs"))
+        whole, is_check = [Query(header.purpose or template.path.stem, source)], schema_of(name) == CHECKS
+        return Model(name, source, header, [], whole * is_check, [], whole * (not is_check), [])
+    header = header or parse_header(source)
     if header.components and schema_of(name) in ONCE:
         raise EthsqlError(f"{header.components[0].place}: {name} runs once, so it can have no components.")
 

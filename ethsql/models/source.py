@@ -1,29 +1,20 @@
 """Rendered SQL, with the way back to its template for error messages."""
 
-import json
 import re
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
 
 import duckdb
 
 from ethsql.errors import EthsqlError
+from ethsql.models.syntax import Mention, Syntax, syntax_of
 from ethsql.project.resources import shown
-from ethsql.warehouse.sql import Connection, connect_in_memory, scalar
 
 _YEAR = re.compile(r"(?<![\w.])\d{4}(?![\w.])")
-
-
-class Mention(NamedTuple):
-    """A table's name, and the bytes of the SQL that it takes up."""
-
-    table: str
-    start: int
-    end: int
-    has_alias: bool
+PARSED: dict[str, Syntax] = {}
+"""The syntax of each shape met so far, which a run may keep for the next command."""
 
 
 @dataclass(frozen=True)
@@ -64,16 +55,29 @@ class Source:
         """Every `schema.table` that the SQL reads."""
         return frozenset(mention.table for mention in self.mentions)
 
-    @cached_property
+    @property
     def mentions(self) -> list[Mention]:
+        return self.syntax.mentions
+
+    @cached_property
+    def syntax(self) -> Syntax:
         try:
-            mentions = _mentions(self.shape)
+            syntax = PARSED.get(self.shape) or syntax_of(self.shape)
         except duckdb.Error as error:
             raise self.fault(error) from error
-        if mentions is None:
+        if syntax is None:
             pivot = " A PIVOT must list its values, with IN." * ("pivot" in self.sql.lower())
             raise EthsqlError(f"{self.place()}: a model or check should be one SELECT.{pivot}")
-        return mentions
+        return PARSED.setdefault(self.shape, syntax)
+
+    def last_year_read(self, mention: Mention) -> int | None:
+        """The table's rows with a later `year` cannot matter there. None if any row may."""
+        numbers = (re.split(rb"\D", self.sql.encode()[start:], maxsplit=1)[0] for start in mention.years_at)
+        return max(map(int, numbers), default=None)
+
+    @cached_property
+    def comments(self) -> list[str]:
+        return re.findall("--.*", self.sql)
 
     def _numbered(self) -> list[tuple[int, str]]:
         return list(enumerate(self.sql.splitlines(), start=1))
@@ -87,26 +91,3 @@ def _template_line(template: str, sql: str, line: int) -> int:
         if first < line <= last:
             return max(1, min(start + line - first, end))
     return max(1, len(lines))
-
-
-@cache
-def _parser() -> Connection:
-    return connect_in_memory()
-
-
-@cache
-def _mentions(sql: str) -> list[Mention] | None:
-    """From DuckDB's own syntax tree, since DuckDB is what will run the SQL, and it parses quickly."""
-    mentions = []
-
-    def collect(node: dict[str, Any]) -> dict[str, Any]:
-        if node.get("type") == "BASE_TABLE" and node["schema_name"]:
-            name, start = f"{node['schema_name']}.{node['table_name']}".lower(), node["query_location"]
-            mentions.append(Mention(name, start, start + node["query_location_length"], bool(node["alias"])))
-        return node
-
-    tree = json.loads(scalar(_parser(), "select json_serialize_sql(?)", sql), object_hook=collect)
-    if tree["error"]:
-        # This gives a fault of syntax with its line.
-        _parser().extract_statements(sql)
-    return mentions if len(tree.get("statements", [])) == 1 else None

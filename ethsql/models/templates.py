@@ -3,7 +3,7 @@
 import re
 import traceback
 from collections.abc import Callable, Iterator, Mapping, MutableMapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from types import CodeType
@@ -14,14 +14,16 @@ from jinja2 import StrictUndefined, TemplateSyntaxError, UndefinedError
 from jinja2.environment import TemplateModule
 from jinja2.sandbox import SandboxedEnvironment
 
+from ethsql import __version__
 from ethsql.errors import EthsqlError, did_you_mean
 from ethsql.models.source import Source
 from ethsql.project.catalogue import Catalogue, Template
-from ethsql.project.resources import shown
+from ethsql.project.resources import BUILTIN, shown
 from ethsql.text import read_text, sql_tokens
 from ethsql.warehouse.sql import literal
 
-# Some editors end every statement so.
+# With any of these among its names, a template's text may depend on the year.
+_YEARLY = {"year", "get_template", "select_template", "get_or_select_template"}
 
 
 class Templates:
@@ -34,22 +36,41 @@ class Templates:
         self._year = 0
         self._loaded: dict[Template, jinja2.Template] = {}
         self._modules: dict[tuple[str, int], TemplateModule] = {}
+        self._yearly: dict[Template, bool] = {}
+        self._rendered: dict[tuple[Template, int], Source] = {}
+        self._called: dict[str, str] = {}
 
     def render(self, model: Template, year: int) -> Source:
-        self._year = year
-        with self._explained(shown(model.path)):
-            sql = self._load(model).render(year=year)
-        return Source(model.path, _without_last_semicolons(sql), model.text)
+        """One that never asks for the year is rendered only once."""
+        if (key := (model, year * self._is_yearly(model))) not in self._rendered:
+            self._year = year
+            with self._explained(shown(model.path)):
+                sql = self._load(model).render(year=year)
+            self._rendered[key] = Source(model.path, _without_last_semicolons(sql), model.text)
+        return self._rendered[key]
 
     def call(self, macro: str, year: int, place: str, *arguments: Any, **keywords: Any) -> str:
         """The SQL of one macro, for a header's entry at `place`."""
-        self._year = year
-        with self._explained(place, called=True):
-            return self._proxy(macro)(*arguments, **keywords)
+        key = repr((macro, year * self._is_yearly(self.macros[macro]), arguments, keywords))
+        if key not in self._called:
+            self._year = year
+            with self._explained(place, called=True):
+                self._called[key] = self._proxy(macro)(*arguments, **keywords)
+        return self._called[key]
+
+    def _is_yearly(self, template: Template) -> bool:
+        if template not in self._yearly:
+            # Macros that call each other in a circle count as yearly.
+            self._yearly[template] = True
+            with suppress(TemplateSyntaxError):
+                names = _names_in(_compiled(template))
+                called = (self.macros[name] for name in names & self.macros.keys() - {template.name})
+                self._yearly[template] = bool(names & _YEARLY) or any(map(self._is_yearly, called))
+        return self._yearly[template]
 
     def _load(self, template: Template) -> jinja2.Template:
         if template not in self._loaded:
-            code = _compiled(template.text, str(template.path))
+            code = _compiled(template)
             self._loaded[template] = jinja2.Template.from_code(_environment(), code, self._globals)
         return self._loaded[template]
 
@@ -106,9 +127,24 @@ def _environment() -> SandboxedEnvironment:
 
 
 @cache
-def _compiled(text: str, file: str) -> CodeType:
-    """Compiling is most of the cost of rendering, and several runs share their templates."""
-    return _environment().compile(text, file, file)
+def _compiled(template: Template) -> CodeType:
+    """Compiling is most of the cost of rendering, so Jinja keeps the code of the built-in templates."""
+    environment, file = _environment(), str(template.path)
+    if template.root != BUILTIN:
+        return environment.compile(template.text, file, file)
+    kept = jinja2.FileSystemBytecodeCache(pattern=f"ethsql-{__version__}-{jinja2.__version__}-%s.cache")
+    bucket = kept.get_bucket(environment, template.name, file, template.text)
+    if not bucket.code:
+        bucket.code = environment.compile(template.text, file, file)
+        with suppress(OSError):
+            kept.set_bucket(bucket)
+    return bucket.code
+
+
+def _names_in(code: CodeType) -> set[str]:
+    """Among them is every name that a compiled template looks up."""
+    inner = (_names_in(each) for each in code.co_consts if isinstance(each, CodeType))
+    return {each for each in code.co_consts if isinstance(each, str)}.union(code.co_names, *inner)
 
 
 def _sql_literal(value: object) -> str:

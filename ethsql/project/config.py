@@ -94,6 +94,7 @@ class About(Declaration):
     title: str = ""
     synthetic: bool = False
     memory_limit: str = Field(default="1.5GB", pattern=r"^\d+(\.\d+)? ?[MG]i?B$")
+    cache_limit: str = Field(default="2GB", pattern=r"^\d+(\.\d+)? ?[MG]i?B$")
 
 
 class Config(Declaration):

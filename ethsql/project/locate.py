@@ -45,7 +45,10 @@ def with_chosen_files(project: Project, choose: Choice) -> Project:
         name: run | ({"projection": chosen[named]} if (named := str(run.get("projection"))) in chosen else {})
         for name, run in project.config.runs.items()
     }
-    return replace(project, config=project.config.model_copy(update={"inputs": inputs, "runs": runs}))
+    found = replace(project, config=project.config.model_copy(update={"inputs": inputs, "runs": runs}))
+    # These are the same, and slow to read.
+    vars(found)["loaders"] = project.loaders
+    return found
 
 
 def locate_files(project: Project, folder: Path) -> tuple[Project, dict[tuple[str, str], Path]]:

@@ -12,6 +12,7 @@ from ethsql.project.locate import locate_files
 from ethsql.read.finding.layouts import candidates
 from ethsql.read.opening.limits import refuse_excess
 from ethsql.read.vocabulary import reference_dimensions
+from ethsql.warehouse.cache import empty_cache
 from ethsql.warehouse.data_folder import data_folder, remember_data_folder
 from ethsql.warehouse.file import recall, remember, transaction
 from ethsql.warehouse.inputs import create_input_tables, forget_file
@@ -83,6 +84,7 @@ def _prepare_tables(
     }
     for table_name, file in stored.keys() - listed:
         forget_file(connection, table_name, file)
+        empty_cache(project)
     return stored
 
 

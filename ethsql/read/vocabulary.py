@@ -21,8 +21,7 @@ from ethsql.read.words.dimensions import (
 from ethsql.read.words.numbers import as_code
 from ethsql.read.words.patterns import clean, fold, matches
 from ethsql.read.words.statements import is_unit, is_variable, key_named
-from ethsql.warehouse.reference import build_reference, reference_rows
-from ethsql.warehouse.sql import connect_in_memory
+from ethsql.warehouse.reference import reference_database, reference_rows
 
 # Letters and digits, with at least one digit, so that a mistyped name is never taken for a code.
 _ZONE_CODE = re.compile(r"[A-Za-z]*\d[A-Za-z\d]*")
@@ -30,8 +29,7 @@ _GROUPS_OF = "groups of "
 
 
 def reference_dimensions(resources: Resources) -> dict[str, Dimension]:
-    with connect_in_memory() as connection:
-        build_reference(connection, resources)
+    with reference_database(resources) as connection:
         listed, changes, parts = (
             reference_rows(connection, table) for table in ("areas", "area_changes", "area_parts")
         )

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from weakref import WeakKeyDictionary, finalize
 
 import duckdb
 import pandas as pd
@@ -23,10 +24,11 @@ from ethsql.run.engine import Engine
 from ethsql.run.execute import readable_tables, require_inputs
 from ethsql.run.workspace import open_workspace
 from ethsql.text import read_text
+from ethsql.warehouse.cache import Cache
 from ethsql.warehouse.sql import Connection, connect_in_memory, literal
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Parcel:
     tables: dict[str, bytes]
     """Each table that the models may read, as Parquet. One that they do not read has no rows."""
@@ -35,7 +37,12 @@ class Parcel:
     ages: list[int]
     """The first ages of the summary's bands. With none, it has neither sex nor age."""
     memory_limit: str
+    cache_limit: str
     release: str
+
+
+# The runs of a parcel share their work on each worker, in a folder that goes when the parcel does.
+_CACHES = WeakKeyDictionary[Parcel, TemporaryDirectory[str]]()
 
 
 def pack(connection: Connection, project: Project, runs: Sequence[Run], ages: Sequence[int]) -> Parcel:
@@ -55,7 +62,8 @@ def pack(connection: Connection, project: Project, runs: Sequence[Run], ages: Se
     own = templates_under(project.folder)
     files = {path.relative_to(project.folder).as_posix(): read_text(path) for path in own}
     bands = sorted({0, *ages}) if ages else []
-    return Parcel(tables, files, bands, project.config.project.memory_limit, _release())
+    about = project.config.project
+    return Parcel(tables, files, bands, about.memory_limit, about.cache_limit, _release())
 
 
 def summarise_run(parcel: Parcel, run: Run) -> pd.DataFrame:
@@ -75,19 +83,28 @@ def summarise_run(parcel: Parcel, run: Run) -> pd.DataFrame:
         catalogue, tables = project_catalogue(folder), _unpacked(connection, parcel, folder)
         steps = Steps(catalogue, "replicates", run.settings | {"ages": parcel.ages})
         years = []
+        cache = Cache(_cache_folder(parcel), parcel.cache_limit)
         with open_workspace(connection, tables) as workspace:
 
-            def keep(name: str, query: str, _: str) -> None:
+            def keep(name: str, query: str, *_: str) -> None:
                 if name == RESULTS[0]:
                     workspace.show("replicates.population", query)
                     years.append(steps.execute(connection, "summary").df())
 
             try:
-                Engine(plan_run(Library(catalogue, run), tables), workspace, keep).run()
+                Engine(plan_run(Library(catalogue, run), tables), workspace, keep, cache=cache).run()
             except EthsqlError as error:
                 cause = str(error).replace(f"{folder}{os.sep}", "")
                 raise EthsqlError(f"{cause}\nThat was in {run.name}. Nothing was stored.") from None
+        cache.trim()
     return pd.concat(years, ignore_index=True)
+
+
+def _cache_folder(parcel: Parcel) -> Path:
+    if parcel not in _CACHES:
+        _CACHES[parcel] = folder = TemporaryDirectory(ignore_cleanup_errors=True)
+        finalize(parcel, folder.cleanup)
+    return Path(_CACHES[parcel].name)
 
 
 def _unpacked(connection: Connection, parcel: Parcel, folder: Path) -> dict[str, str]:

@@ -11,6 +11,7 @@ from ethsql.run.log import Log
 from ethsql.run.results import COMPONENTS, POPULATION, Results, Store, StoreYears
 from ethsql.run.speed import Pace
 from ethsql.run.workspace import Workspace
+from ethsql.warehouse.cache import Cache
 from ethsql.warehouse.sql import column, scalar
 
 # Takes what is about to run, the steps done, and the steps in all.
@@ -28,11 +29,13 @@ class Engine:
     """Called every few years, while nothing else is running."""
     store_years: StoreYears | None = None
     """If given, it takes the population in place of `store`, where years can share their codes."""
+    cache: Cache | None = None
+    """If given, work that it holds is not done again."""
 
     def __post_init__(self) -> None:
         self._library = self.plan.library
         results = Results(self.plan, self.workspace, self.store)
-        self._pace = Pace(self.plan, self.workspace, results, self.tidy, self.store_years)
+        self._pace = Pace(self.plan, self.workspace, results, self.tidy, self.store_years, self.cache)
         self._ready: set[str] = set()
         self._watched: set[str] = set()
         self._steps_done = count()
@@ -61,7 +64,7 @@ class Engine:
         self._pace.start_from_the_seeds()
         self._publish(self._library.run.base_year, [])
         for done, year in enumerate(years):
-            self._pace.start_year()
+            self._pace.start_year(year)
             self._ready = once | self.plan.idle if done else set(once)
             self._watched = {name for name, waits in self.plan.watchers.items() if waits <= once}
             for step in self.plan.yearly:
@@ -69,6 +72,7 @@ class Engine:
                     self._take(step, year)
             self._pace.end_year()
             self._publish(year, [self._library.model(name, year) for name in self.plan.yearly_models])
+            self._pace.keep_year(year)
 
     def _take_all_years_together(self) -> None:
         for step in self.plan.yearly:

@@ -15,7 +15,8 @@ from ethsql.run.engine import Engine, Progress
 from ethsql.run.log import Log, Note
 from ethsql.run.unused_inputs import unread_tables, usage_of_files
 from ethsql.run.workspace import given_tables, open_workspace
-from ethsql.warehouse.cache import empty_cache
+from ethsql.warehouse.buffers import release_buffers
+from ethsql.warehouse.cache import project_cache
 from ethsql.warehouse.provenance import Pantry, runs_read_by
 from ethsql.warehouse.runs import storing
 from ethsql.warehouse.sql import Connection, literal, records
@@ -43,7 +44,7 @@ def execute_run(
 
     `read_elsewhere` says whether another of the project's runs reads an input table.
     """
-    run = request.run
+    run, cache = request.run, project_cache(connection, project)
     # Taken first, so that a file edited during a long run leaves that run out of date.
     pantry = Pantry(connection, project, just_loaded=True)
     pantry.ingredients(run, (), ())
@@ -57,22 +58,25 @@ def execute_run(
     with storing(connection) as store:
         with open_workspace(connection, tables, side_by_side=True) as workspace:
 
-            def keep(name: str, query: str, comment: str) -> None:
-                store.tables.append(workspace.connection, name, query, comment)
+            def keep(name: str, query: str, comment: str, key: str) -> None:
+                store.tables.append(workspace.connection, name, query, comment, key)
 
             def keep_years(name: str, query: str, comment: str, years: Sequence[int]) -> None:
                 store.tables.append_years(workspace.connection, name, query, comment, years)
 
             def tidy() -> None:
-                empty_cache(workspace.connection, project.config.project.memory_limit)
+                release_buffers(workspace.connection, project.config.project.memory_limit)
 
-            engine = Engine(plan, workspace, keep, progress, tidy=tidy, store_years=keep_years)
-            engine.run()
+            engine = Engine(plan, workspace, keep, progress, tidy=tidy, store_years=keep_years, cache=cache)
+            try:
+                engine.run()
+            finally:
+                cache.trim()
             slips = [*passed_over.in_run(project, plan), *passed_over.unknown_codes(plan, workspace)]
             engine.log.notes += [Note(None, "warning", source, message, None) for source, message in slips]
             classification = engine.classification()
             # The workspace has let go of this table by now.
-            if lookup := store.stored_tables().get("base.area_lookup"):
+            if lookup := store.place_of("base.area_lookup"):
                 workspace.show("base.area_lookup", f"from {lookup}")
             usage = usage_of_files(workspace.connection, project, plan, bool(lookup))
             engine.log.notes += [*unread_tables(project, plan, read_elsewhere), *usage.notes]

@@ -15,6 +15,7 @@ class Built:
     iterations: int
     seconds: float
     sql: str
+    reused: bool = False
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,18 @@ class Log:
     checks: list[Checked] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
 
+    @classmethod
+    def reused(cls, data: dict[str, list[dict[str, Any]]]) -> "Log":
+        """The log of work that was done before, and so took no time."""
+        return cls(
+            [Built(**row | {"seconds": 0.0, "reused": True}) for row in data["models"]],
+            [Checked(**row | {"seconds": 0.0}) for row in data["checks"]],
+            [(Finding if "severity" in row else Note)(**row) for row in data["notes"]],
+        )
+
+    def as_data(self) -> dict[str, list[dict[str, Any]]]:
+        return {name: [vars(row) for row in rows] for name, rows in vars(self).items()}
+
     def extend(self, other: "Log") -> None:
         self.models += other.models
         self.checks += other.checks
@@ -62,7 +75,7 @@ class Log:
             for note in self.notes
             if not isinstance(note, Finding) or note is worst[note.source]
         ]
-        return {name: [vars(row) for row in rows] for name, rows in (vars(self) | {"notes": notes}).items()}
+        return Log(self.models, self.checks, notes).as_data()
 
 
 def stored_notes(connection: Connection, run: str) -> list[Note]:
@@ -75,13 +88,13 @@ def stored_notes(connection: Connection, run: str) -> list[Note]:
     notes = []
     for kind, source, message, years, persons in rows:
         people = f"{persons:,.{0 if persons >= 10 else 2}f} people" if persons else ""
-        extent = "; ".join(filter(None, [_spans(filter(None, years)), people]))
+        extent = "; ".join(filter(None, [spans(filter(None, years)), people]))
         notes.append(Note(None, kind, source, message + f" ({extent})" * bool(extent), persons))
     return notes
 
 
-def _spans(years: Iterable[int]) -> str:
+def spans(years: Iterable[int]) -> str:
     """Such as `2012-2016, 2018`."""
     numbered = enumerate(sorted(set(years)))
-    spans = ([year for _, year in span] for _, span in groupby(numbered, lambda pair: pair[1] - pair[0]))
-    return ", ".join(f"{span[0]}-{span[-1]}" if span[1:] else str(span[0]) for span in spans)
+    found = ([year for _, year in span] for _, span in groupby(numbered, lambda pair: pair[1] - pair[0]))
+    return ", ".join(f"{span[0]}-{span[-1]}" if span[1:] else str(span[0]) for span in found)

@@ -1,7 +1,7 @@
 """Names whatever a project has or sets that makes no error, but has no effect."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 from ethsql.errors import did_you_mean
@@ -59,12 +59,13 @@ def unknown_codes(plan: Plan, workspace: Workspace) -> Iterator[tuple[str, str]]
                 yield name, f"{name} compares {key} with '{text}', {cause}"
 
 
-def in_project(project: Project, plans: Callable[[], list[Plan]]) -> list[str]:
-    """`plans` gives those of all its runs, and is not called unless the project has SQL of its own."""
-    catalogue = project.catalogue
-    if not any(each.is_own for each in (*catalogue.models.values(), *catalogue.macros.values())):
-        return list(_stray_files(project))
-    return [*_stray_files(project), *_unused_templates(project, plans())]
+def in_project(project: Project, plans: Iterator[Plan]) -> list[str]:
+    """`plans` gives those of all its runs. They are slow to make, so are taken only while a file is in doubt."""
+    catalogue, taken, unused = project.catalogue, list[Plan](), []
+    if any(each.is_own for each in (*catalogue.models.values(), *catalogue.macros.values())):
+        while (unused := list(_unused_templates(project, taken))) and (plan := next(plans, None)):
+            taken.append(plan)
+    return [*_stray_files(project), *unused]
 
 
 def _unused_templates(project: Project, plans: list[Plan]) -> Iterator[str]:
@@ -85,7 +86,8 @@ def _unused_templates(project: Project, plans: list[Plan]) -> Iterator[str]:
         ):
             header = next(plan for plan in plans if name in plan.used).library.model(name).header
             is_kept = header.stored_as or header.components or header.checks or header.notes
-            if near or not (is_kept or schema_of(name) in ONCE or name.endswith(".population")):
+            is_a_method = name.endswith(".population") and schema_of(name) not in ONCE
+            if not is_a_method and (near or not (is_kept or schema_of(name) in ONCE)):
                 yield f"{model.path} overrides no model, and none reads it.{near}"
     called = {macro.name for macro in catalogue.macros_behind(used)}
     for name, macro in catalogue.macros.items():

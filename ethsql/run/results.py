@@ -10,6 +10,7 @@ from ethsql.errors import EthsqlError
 from ethsql.models.model import Query
 from ethsql.models.plan import RESULTS, Plan
 from ethsql.run.workspace import Workspace
+from ethsql.warehouse.cache import key_of
 from ethsql.warehouse.sql import column, literal
 
 POPULATION, COMPONENTS = RESULTS
@@ -17,9 +18,9 @@ KEYS = ("area", "ethnic_group", "sex", "age")
 _TYPED_COLUMNS = "area, ethnic_group, sex, age::integer as age, persons::double as persons"
 RESIDENTS = "Residents at each mid-year, unrounded"
 
-# Takes a public table's name, a query for its new rows, and its comment.
-Store = Callable[[str, str, str], None]
-# The same, where the query has a column for each of the years that follow.
+# Takes a public table's name, a query for its new rows, its comment, and a key of the part that they join.
+Store = Callable[[str, str, str, str], None]
+# The same, where the query has a column for each of the years that come in place of the key.
 StoreYears = Callable[[str, str, str, Sequence[int]], None]
 
 
@@ -45,11 +46,10 @@ class Results:
             rows += f" union all {_population(earlier, year - 1)}"
         self._show(POPULATION, rows)
 
-    def store_population(self, table: str, year: int | None) -> None:
-        self.store(POPULATION, _population(table, year), RESIDENTS)
+    def store_population(self, table: str, year: int | None, key: str) -> None:
+        self.store(POPULATION, _population(table, year), RESIDENTS, key)
 
-    def show_components(self, components: Sequence[Query], table: str) -> None:
-        """In the workspace, `results.components` holds one year, whose rows are kept in `table`."""
+    def sum_components(self, components: Sequence[Query], table: str) -> None:
         try:
             self.workspace.fill(table, " union all ".join(f"({each.source.sql}\n)" for each in components))
         except duckdb.Error:
@@ -58,14 +58,18 @@ class Results:
                 with self.workspace.blamed_on(component.source):
                     self.workspace.fill(table, component.source.sql)
             raise
+
+    def show_components(self, table: str) -> None:
+        """In the workspace, `results.components` holds one year."""
         self._show(COMPONENTS, f"from {table}")
 
-    def store_components(self, tables: Sequence[str]) -> None:
-        rows = " union all ".join(f"select * from {table}" for table in tables)
-        self.store(COMPONENTS, rows, "Signed changes in the twelve months to mid-year")
+    def store_components(self, table: str, key: str) -> None:
+        self.store(COMPONENTS, f"from {table}", "Signed changes in the twelve months to mid-year", key)
 
-    def store(self, name: str, query: str, comment: str) -> None:
-        self.keep(name, self.inside(query) if name.startswith("results.") else query, comment)
+    def store(self, name: str, query: str, comment: str, key: str) -> None:
+        if name.startswith("results."):
+            query, key = self.inside(query), key_of(key, self._outside)
+        self.keep(name, query, comment, key)
 
     def inside(self, query: str) -> str:
         """An outside zone is modelled and checked like any area, but is no part of the results."""
@@ -79,7 +83,10 @@ class Results:
         if not areas or "outside" not in self.workspace.connection.table(areas).columns:
             return ""
         return ", ".join(
-            map(literal, column(self.workspace.connection, f"select area from {areas} where outside"))
+            map(
+                literal,
+                column(self.workspace.connection, f"select area from {areas} where outside order by 1"),
+            )
         )
 
     def _show(self, name: str, query: str) -> None:

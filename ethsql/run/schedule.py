@@ -21,6 +21,7 @@ from ethsql.run.log import Log
 from ethsql.run.replacing import refuse_to_lose_work, what_goes
 from ethsql.run.unused_inputs import UNREAD, unread_tables
 from ethsql.run.verify import plan_of, tables_read_by
+from ethsql.warehouse.cache import distrust_earlier_work
 from ethsql.warehouse.data_folder import with_its_files
 from ethsql.warehouse.file import transaction
 from ethsql.warehouse.freshness import Freshness
@@ -142,6 +143,8 @@ def _make_runs(
             stored, request.run
         ):
             refuse_to_lose_work(connection, freshness, stored, request)
+    if force:
+        distrust_earlier_work(connection)
     for request in ordered:
         run, started = request.run, time.perf_counter()
         reason = "it was forced" if force and request in requests else _reason(connection, freshness, run)

@@ -77,15 +77,13 @@ def tables_read_by(project: Project) -> Callable[[str], set[str]]:
 def unused_files(project: Project) -> list[str]:
     """A warning for each file of the project's that has no effect on any of its runs."""
 
-    def plans() -> list[Plan]:
-        found = []
+    def plans() -> Iterator[Plan]:
         for name in project.config.runs:
             # A run that cannot be planned says so when it is made.
             with suppress(EthsqlError):
-                found.append(plan_of(project, resolve_run(project, name)))
-        return found
+                yield plan_of(project, resolve_run(project, name))
 
-    return in_project(project, plans)
+    return in_project(project, plans())
 
 
 def rehearse(connection: Connection, project: Project, run: Run) -> Rehearsal:

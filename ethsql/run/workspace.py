@@ -10,7 +10,8 @@ from ethsql.errors import EthsqlError
 from ethsql.models.model import Model
 from ethsql.models.source import Source
 from ethsql.run.relations import Relations
-from ethsql.warehouse.sql import Connection, quoted, records, scalar, with_our_settings
+from ethsql.warehouse.cache import key_of
+from ethsql.warehouse.sql import Connection, columns_in, quoted, records, scalar, with_our_settings
 
 _LANES = 2
 
@@ -23,6 +24,10 @@ class Workspace(Relations):
         self.lanes = lanes
         self.empty: dict[str, str] = {}
         """The models that are now left empty, each with a query for no rows of its columns."""
+        self.type_names: dict[str, str] = {}
+        """The name of each type of codes, by its definition."""
+        self.codes_digest = ""
+        """Changes with the types of codes, and with the columns that take them."""
         self._types: dict[str, str] = {}
         self._defined_by: dict[str, str] = {}
         self._columns: dict[str, list[str]] = {}
@@ -116,6 +121,9 @@ class Workspace(Relations):
         self.connection.execute(f"create type {kind} as enum ({codes})")
         self._untyped.clear()
         self._types |= dict.fromkeys(model.header.defines, kind)
+        [definition] = columns_in(self.connection, f"select null::{kind}").values()
+        self.type_names[definition] = kind
+        self.codes_digest = key_of(self.codes_digest, definition, model.header.defines)
         self._defined_by |= dict.fromkeys(model.header.defines, model.name)
         self.fill(name, f"select * replace ({first}::{kind} as {first}) from {name}")
 

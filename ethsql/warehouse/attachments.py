@@ -3,8 +3,9 @@
 from collections.abc import Collection, Mapping
 
 from ethsql.warehouse.file import transaction
+from ethsql.warehouse.public_views import point_views
 from ethsql.warehouse.run_tables import RunTables
-from ethsql.warehouse.runs import StoredRun, point_views
+from ethsql.warehouse.runs import StoredRun
 from ethsql.warehouse.sql import Connection, quoted
 
 
@@ -20,5 +21,5 @@ def attach_to_run(
         for name in (*tables, *outdated):
             connection.execute(f"drop table if exists warehouse.{stored.stored_in}.{quoted(name)}")
         for name, (query, comment) in tables.items():
-            store.append(connection, name, query, comment)
+            store.attach(connection, name, query, comment)
         point_views(connection)

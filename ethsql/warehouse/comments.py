@@ -10,7 +10,7 @@ from ethsql.text import read_text
 from ethsql.warehouse.file import transaction
 from ethsql.warehouse.sql import Connection, literal, quoted, records
 
-_VISIBLE = "database_name = 'warehouse' and not regexp_full_match(schema_name, 'run_[0-9]+|main')"
+_VISIBLE = "database_name = 'warehouse' and not regexp_full_match(schema_name, 'run_([0-9]+|parts)|main')"
 _COLUMNS = f"select schema_name, table_name, column_name, comment from duckdb_columns() where {_VISIBLE}"
 _TABLES = f"""
     select 'table' as kind, schema_name, table_name, comment from duckdb_tables() where {_VISIBLE}

@@ -18,6 +18,8 @@ from ethsql.warehouse.sql import Connection, connect_in_memory, literal, scalar
 
 # Older than DuckDB's default, so that clients which lag behind can open the file.
 STORAGE_VERSION = "v1.2.0"
+# Every table takes at least one block, and most are tiny.
+_BLOCK_BYTES = 65_536
 MIGRATIONS = BUILTIN / "warehouse" / "migrations"
 
 
@@ -106,7 +108,7 @@ def _create(connection: Connection, path: Path) -> None:
     with TemporaryDirectory(prefix=".new-", dir=path.parent) as folder:
         draft = Path(folder) / path.name
         try:
-            _attach(connection, draft, write=True)
+            _attach(connection, draft, write=True, block_size=_BLOCK_BYTES)
             _migrate(connection, _pending_migrations(connection, draft))
             connection.execute("checkpoint warehouse")
         finally:
@@ -122,9 +124,10 @@ def _create(connection: Connection, path: Path) -> None:
                     draft.rename(path)
 
 
-def _attach(connection: Connection, path: Path, *, write: bool) -> None:
+def _attach(connection: Connection, path: Path, *, write: bool, block_size: int = 0) -> None:
     connection.execute("use memory; detach database if exists warehouse")
     options = f"storage_version {literal(STORAGE_VERSION)}" if write else "read_only"
+    options += f", block_size {block_size}" * bool(block_size)
     try:
         connection.execute(f"attach {literal(path)} as warehouse (type duckdb, {options}); use warehouse")
     except duckdb.Error as error:

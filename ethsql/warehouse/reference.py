@@ -11,13 +11,14 @@ import duckdb
 from ethsql.errors import EthsqlError
 from ethsql.project.resources import BUILTIN, Resources, shown
 from ethsql.text import read_text
-from ethsql.warehouse.sql import Connection, column, records
+from ethsql.warehouse.sql import Connection, connect_in_memory, records
 
 _FOLDER = BUILTIN / "warehouse" / "reference"
 # The other definitions may build on those in tables.sql.
 _DEFINITIONS = sorted(_FOLDER.glob("*.sql"), key=lambda path: (path.name != "tables.sql", path.name))
 _DERIVATIONS = sorted(_FOLDER.glob("derived/*.sql"))
 _TABLES = sorted({path.name.partition(".")[0] for path in _FOLDER.glob("*.csv")})
+_IN_MEMORY: dict[str, Connection] = {}
 
 
 def reference_fingerprint(resources: Resources) -> str:
@@ -27,6 +28,16 @@ def reference_fingerprint(resources: Resources) -> str:
         *(path for table in _TABLES for path in resources.reference_files(table)),
     ]
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
+
+
+def reference_database(resources: Resources) -> Connection:
+    """A new connection to `ref` in memory, for reading. It is built again only if its files have changed."""
+    if (fingerprint := reference_fingerprint(resources)) not in _IN_MEMORY:
+        connection = connect_in_memory()
+        build_reference(connection, resources)
+        _IN_MEMORY.clear()
+        _IN_MEMORY[fingerprint] = connection
+    return _IN_MEMORY[fingerprint].cursor()
 
 
 def build_reference(connection: Connection, resources: Resources) -> None:
@@ -47,7 +58,7 @@ def build_reference(connection: Connection, resources: Resources) -> None:
 
 
 def _add_rows(connection: Connection, table: str, path: Path) -> None:
-    columns = column(connection, f"select column_name from (describe ref.{table})")
+    columns = connection.table(f"ref.{table}").columns
     reader = csv.DictReader(io.StringIO(read_text(path)))
     if sorted(reader.fieldnames or []) != sorted(columns):
         raise EthsqlError(f"{shown(path)}, line 1: the header should be {','.join(columns)}")
@@ -59,9 +70,9 @@ def _add_rows(connection: Connection, table: str, path: Path) -> None:
             rows[reader.line_num] = [(row[name] or "").strip() or None for name in columns]
 
     cells = ", ".join(f"cells[{place}]" for place in range(1, len(columns) + 1))
-    insert = (
-        f"insert or replace into ref.{table} select {cells} from unnest(?::json::varchar[][]) as t(cells)"
-    )
+    insert = f"into ref.{table} select {cells} from unnest(?::json::varchar[][]) as t(cells)"
+    # Looking for rows to replace is most of the work, and a table's first file has none.
+    insert = f"insert {'' if path == _FOLDER / f'{table}.csv' else 'or replace'} {insert}"
     try:
         connection.execute(insert, [json.dumps(list(rows.values()))])
     except duckdb.Error:

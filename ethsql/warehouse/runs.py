@@ -1,7 +1,7 @@
 """Stores a run whole or not at all.
 
-A run writes its tables into a new schema that nothing refers to. One last transaction points the
-public views at that schema and drops the one it replaces.
+A run writes tables that nothing refers to. One last transaction names them in the run's schema, points the
+public views at them, and drops whatever no stored run now uses.
 """
 
 import json
@@ -10,7 +10,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime
-from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -21,18 +20,15 @@ from ethsql.errors import EthsqlError, did_you_mean, listing
 from ethsql.files import NoRoomError
 from ethsql.project.settings import Run
 from ethsql.warehouse.file import open_warehouse, transaction
-from ethsql.warehouse.run_tables import RunTables
-from ethsql.warehouse.sql import Connection, column, literal, quoted, records
+from ethsql.warehouse.public_views import point_views
+from ethsql.warehouse.run_tables import PARTS, RunTables
+from ethsql.warehouse.sql import Connection, column, quoted, records
 
 _LOGS = ("runs", "inputs", "models", "checks", "notes", "provenance")
 # A run's public tables, some of which are views. Its private ones have no dot in their names.
 _PUBLIC = """(
     select * from duckdb_columns() where database_name = 'warehouse' and contains(table_name, '.')
 )"""
-_ALWAYS_PRESENT = {
-    "results.population": "select * from meta.empty_population",
-    "results.components": "select * from meta.empty_components",
-}
 
 
 @dataclass(frozen=True)
@@ -89,10 +85,11 @@ class RunStore:
     def __init__(self, connection: Connection, schema: str) -> None:
         self._connection = connection
         self._schema = schema
-        self.tables = RunTables(schema)
+        self.tables = RunTables(schema, set(column(connection, "select part from warehouse.meta.parts")))
 
-    def stored_tables(self) -> dict[str, str]:
-        return stored_tables(self._connection, self._schema)
+    def place_of(self, name: str) -> str | None:
+        """Where a table that is made once has been stored, if it has."""
+        return next((f"warehouse.{PARTS}.{part}" for part in self.tables.parts.get(name, [])), None)
 
     def publish(
         self, run: Run, facts: Mapping[str, Any], logs: Mapping[str, Sequence[dict[str, Any]]]
@@ -112,13 +109,14 @@ class RunStore:
         with transaction(connection):
             _forget(connection, run.name)
             for log, rows in {"runs": [row], **logs}.items():
-                if rows:
-                    columns = ", ".join(f"unnest(${name}) as {name}" for name in rows[0])
-                    values = {name: [row[name] for row in rows] for name in rows[0]}
-                    connection.execute(
-                        f"insert into results.{log} by name select {literal(run.name)} as run, {columns}",
-                        values,
-                    )
+                _insert(connection, f"results.{log}", [{"run": run.name, **row} for row in rows])
+            parts = [
+                {"stored_in": self._schema, "name": name, "position": position, "part": part}
+                for name, parts in self.tables.parts.items()
+                for position, part in enumerate(parts)
+            ]
+            _insert(connection, "meta.parts", parts)
+            self.tables.show_parts(connection)
             point_views(connection)
             _drop_orphans(connection)
 
@@ -182,7 +180,16 @@ def stored_columns(connection: Connection, stored: StoredRun) -> dict[str, dict[
     return dict(columns)
 
 
+def _insert(connection: Connection, table: str, rows: Sequence[dict[str, Any]]) -> None:
+    if rows:
+        columns = ", ".join(f"unnest(${name}) as {name}" for name in rows[0])
+        values = {name: [row[name] for row in rows] for name in rows[0]}
+        connection.execute(f"insert into {table} by name select {columns}", values)
+
+
 def _forget(connection: Connection, run: str) -> None:
+    its_schema = "select stored_in from results.runs where run = ?"
+    connection.execute(f"delete from meta.parts where stored_in in ({its_schema})", [run])
     for log in _LOGS:
         connection.execute(f"delete from results.{log} where run = ?", [run])
 
@@ -199,49 +206,9 @@ def _drop_orphans(connection: Connection) -> None:
     in_use = column(connection, "select stored_in from warehouse.results.runs")
     for schema in set(_run_schemas(connection)) - set(in_use):
         connection.execute(f"drop schema warehouse.{schema} cascade")
-
-
-def point_views(connection: Connection) -> None:
-    selects = defaultdict(list, {name: [select] for name, select in _ALWAYS_PRESENT.items()})
-    comments = {}
-    tables = records(
-        connection,
-        f"""
-        select runs.run, schema_name, table_name, any_value(tables.comment) as comment,
-            list([column_name, data_type] order by column_index) as columns
-        from results.runs as runs
-        inner join (
-            select database_name, schema_name, table_name, comment from duckdb_tables()
-            union all
-            select database_name, schema_name, view_name, comment from duckdb_views()
-        ) as tables on tables.schema_name = runs.stored_in
-        inner join {_PUBLIC} using (database_name, schema_name, table_name)
-        group by all order by all
-        """,
-    )
-    for table in tables:
-        # Each run has ENUM types of its own, so the views show codes as text.
-        columns = ", ".join(
-            f"{quoted(name)}::varchar as {quoted(name)}" if kind.startswith("ENUM(") else quoted(name)
-            for name, kind in table["columns"]
-        )
-        source = f"{table['schema_name']}.{quoted(table['table_name'])}"
-        selects[table["table_name"]].append(f"select {literal(table['run'])} as run, {columns} from {source}")
-        comments[table["table_name"]] = table["comment"]
-
-    # A view that a user made in a SQL client is not ours to drop.
-    ours = """
-        select schema_name || '.' || view_name from duckdb_views()
-        where database_name = 'warehouse' and schema_name in ('base', 'rates', 'results')
-            and regexp_matches(sql, ?)
+    unused = f"""
+        select table_name from duckdb_tables() where database_name = 'warehouse' and schema_name = '{PARTS}'
+        except select part from warehouse.meta.parts
     """
-    for view in column(connection, ours, r"\brun_[0-9]+\."):
-        connection.execute(f"drop view {view}")
-    for name, parts in selects.items():
-        connection.execute(f"create or replace view {name} as {_one_after_another(parts)}")
-        connection.execute(f"comment on view {name} is {literal(comments.get(name) or '')}")
-
-
-def _one_after_another(selects: Sequence[str]) -> str:
-    """Without the brackets it is stored with a union on the right of a union, which DuckDB 1.4 misreads."""
-    return reduce(lambda earlier, select: f"({earlier}) union all by name {select}", selects)
+    for part in column(connection, unused):
+        connection.execute(f"drop table warehouse.{PARTS}.{quoted(part)}")

@@ -161,7 +161,7 @@ select
     '{{ source }} has no group with {{ fewest_records }} or more in this run''s areas and years,'
     || ' and is not used.' as message,
     null as persons
-where {{ year }} = {{ end_year }} and not exists (from {{ table }})
+where {{ (year == end_year) | literal }} and not exists (from {{ table }})
 {% endmacro %}
 
 

@@ -27,6 +27,18 @@
 {% endmacro %}
 
 
+{# Whether a change has begun. Until it does, a variant has its parent's SQL, and so shares its years. #}
+{% macro _has_begun(change) %}
+{%- set path = change.target if change.factor is none else change.factor -%}
+{%- if year >= (change.from_year or 0) and (path is not mapping or year >= path | map("int") | min) %}yes{% endif -%}
+{% endmacro %}
+
+
+{% macro _any_has_begun(assumption) %}
+{%- for change in changes if change.assumption == assumption and _has_begun(change) %}yes{% endfor -%}
+{% endmacro %}
+
+
 {% macro _amount(number) %}
 (select amount from base.scenario where change = {{ number }} and year = {{ year }})
 {% endmacro %}
@@ -37,10 +49,10 @@
    caps each changed row. With no such change this is `source` itself, and costs nothing. See also `change_in`. #}
 {% macro with_changes(source, column, assumption, group="ethnic_group", age="age", limit=none) %}
 {% set changed = namespace(sql=source) %}
-{% if is_changed(assumption) | trim == "true" %}
+{% if _any_has_begun(assumption) %}
 {% set changed.sql = "(select *, %s as before_%s from %s)" % (column, assumption, source) %}
 {% endif %}
-{% for change in changes %}{% if change.assumption == assumption %}
+{% for change in changes %}{% if change.assumption == assumption and _has_begun(change) %}
 {% set changed.sql %}(
     select * exclude (is_chosen, multiple) replace (
         if(is_chosen, least({{ limit or "null" }}, {{ column }} * multiple), {{ column }}) as {{ column }}
@@ -61,7 +73,7 @@
 
 {# What the run's changes to an assumption added to `column`, in a row that has passed through `with_changes`. #}
 {% macro change_in(column, assumption) %}
-{% if is_changed(assumption) | trim == "true" %}({{ column }} - before_{{ assumption }}){% else %}0{% endif %}
+{% if _any_has_begun(assumption) %}({{ column }} - before_{{ assumption }}){% else %}0{% endif %}
 {% endmacro %}
 
 
@@ -71,7 +83,7 @@
 {% macro with_mixing_changes(source, column, by=["area", "mother_group"]) %}
 {% set changed = namespace(sql=source) %}
 {% set mothers = "over (partition by " ~ (by | join(", ")) ~ ")" %}
-{% for change in changes %}{% if change.assumption == "mixing" %}
+{% for change in changes %}{% if change.assumption == "mixing" and _has_begun(change) %}
 {% set changed.sql %}(
     select * exclude (mixed, wanted) replace (
         {{ column }} * case

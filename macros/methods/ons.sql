@@ -86,8 +86,8 @@ select
     'warning' as kind,
     'local_arrivals is not used. It needs census birthplaces, and a known country with {{ fewest_records }} or more'
     || ' in this run''s areas and years.' as message
-where {{ year }} = {{ end_year }} and not exists (
-    from ({{ on_run_areas("local_arrivals", where="year <= " ~ end_year) }})
+where {{ (year == end_year) | literal }} and not exists (
+    from ({{ on_run_areas("local_arrivals", where="year <= " ~ year) }})
     where lower(nationality) in (select nationality from rates.nationality_birthplaces)
         and persons >= {{ fewest_records }}
 )

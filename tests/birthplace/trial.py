@@ -56,7 +56,7 @@ class Trial:
         run = default_run(Resources(), "trial", method=method, supplied=list(inputs), **settings)
         self.tables = {}
 
-        def store(name, query, _):
+        def store(name, query, *_):
             self.tables[name] = connection.execute(query).df()
 
         try:

@@ -71,10 +71,9 @@ def test_a_broken_model_fails_its_check_and_leaves_the_stored_run(village, kind)
     message = village.fails("run", "--set", "fit_rounds=12")
     assert all(words in message for words in expected), message
     assert village.rows(STORED) == before
-    assert (
-        village.value("select count(*) from duckdb_schemas() where schema_name like 'run\\_%' escape '\\'")
-        == 1
-    )
+    assert village.value("select count(*) from duckdb_schemas() where schema_name ~ 'run_[0-9]+'") == 1
+    parts = "select count(*) from duckdb_tables() where schema_name = 'run_parts'"
+    assert village.value(parts) == village.value("select count(*) from meta.parts")
 
 
 @pytest.mark.parametrize(
@@ -89,6 +88,8 @@ def test_a_broken_model_fails_its_check_and_leaves_the_stored_run(village, kind)
 )
 def test_check_finds_a_stored_run_that_was_tampered_with(village, change, check):
     with duckdb.connect(village.folder / "warehouse" / "ethsql.duckdb") as connection:
-        connection.execute(f"update run_1.{change}")
+        _, name, update = change.split('"')
+        [(part,)] = connection.execute("select part from meta.parts where name = ?", [name]).fetchall()
+        connection.execute(f"update run_parts.{part} {update}")
     village.write("ethsql.toml", "")
     assert f"stored run 'village': a check of checks.{check} failed" in village.fails("check")

@@ -8,7 +8,7 @@ from ethsql.run.relations import Relations
 from ethsql.run.speed import taking
 from ethsql.run.speed.grain import is_surely_unique
 from ethsql.run.speed.tuning import Tuning
-from ethsql.warehouse.cache import empty_cache
+from ethsql.warehouse.buffers import release_buffers
 
 pytestmark = pytest.mark.slow
 
@@ -254,7 +254,7 @@ def test_emptying_the_cache_keeps_the_working_tables_and_the_limit(tmp_path):
         connection.execute("create table file.written (x double using compression uncompressed)")
         connection.execute("insert into file.written select random() from range(10000000)")
         assert connection.sql(cached).fetchall()[0][0] > 70e6
-        empty_cache(connection, "1GiB")
+        release_buffers(connection, "1GiB")
         assert connection.sql(cached).fetchall()[0][0] < 20e6
         after = "select sum(range), current_setting('memory_limit') from working"
         assert connection.sql(after).fetchall() == [(999_999 * 500_000, "1.0 GiB")]

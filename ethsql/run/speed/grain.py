@@ -1,4 +1,4 @@
-"""A quick proof that a large table has one row for each value of its grain."""
+"""A quick proof that a table has one row for each value of its grain."""
 
 from ethsql.warehouse.sql import Connection, quoted, scalar
 
@@ -8,17 +8,20 @@ _FEWEST_ROWS, _MOST_BITS = 50_000, 2**28
 def is_surely_unique(connection: Connection, table: str, grain: list[str]) -> bool:
     """Sets one bit for each row's keys and counts the bits, which is several times quicker than grouping.
 
-    False says nothing: the table may be small, or have keys that are text, NULL or far apart.
+    False says nothing: a large table may have keys that are text, NULL or far apart.
     """
     relation = connection.table(table)
     types = {name: kind.id for name, kind in zip(relation.columns, relation.types, strict=True)}
-    if not {types.get(name) for name in grain} <= {"enum", "integer", "bigint"}:
+    if not {*grain} <= types.keys():
+        return False
+    if (rows := scalar(connection, f"select count(*) from {table}")) < _FEWEST_ROWS:
+        distinct = f"select count(*) from (select distinct {', '.join(map(quoted, grain))} from {table})"
+        return bool(rows <= 1 or scalar(connection, distinct) == rows)
+    if not {types[name] for name in grain} <= {"enum", "integer", "bigint"}:
         return False
     keys = [f"enum_code({quoted(name)})" if types[name] == "enum" else quoted(name) for name in grain]
     extremes = ", ".join(f"[min({key}), max({key})]" for key in keys)
-    [(rows, ends)] = connection.execute(f"select count(*), [{extremes}] from {table}").fetchall()
-    if rows < _FEWEST_ROWS:
-        return False
+    ends = scalar(connection, f"select [{extremes}] from {table}")
     terms, bits = [], 1
     for key, (least, most) in zip(keys, ends, strict=True):
         if least is None:

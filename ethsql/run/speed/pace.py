@@ -11,10 +11,12 @@ from ethsql.run.relations import is_fixed
 from ethsql.run.results import COMPONENTS, POPULATION, Results, StoreYears
 from ethsql.run.speed.agenda import Agenda
 from ethsql.run.speed.grain import is_surely_unique
+from ethsql.run.speed.memory import Memory
 from ethsql.run.speed.shared_codes import store_together, years_share_codes
 from ethsql.run.speed.taking import Taking
 from ethsql.run.speed.tuning import Tuning
 from ethsql.run.workspace import Workspace
+from ethsql.warehouse.cache import Cache
 from ethsql.warehouse.sql import scalar
 
 # Every task reads this as it would a table, so one that writes it runs alone.
@@ -32,22 +34,24 @@ class Pace:
         results: Results,
         tidy: Callable[[], None],
         store_years: StoreYears | None,
+        cache: Cache | None,
     ) -> None:
+        self._memory = Memory(plan, workspace, cache, taking := Taking(workspace))
         self._plan, self._workspace, self._results, self._tidy = plan, workspace, results, tidy
         self._store_years = store_years if store_years and years_share_codes(plan) else None
         self._agenda = Agenda[Log | None](workspace.lanes, workspace.enter)
-        self._taking, self._tuning = Taking(workspace), Tuning(workspace, len(workspace.lanes))
+        self._taking, self._tuning = taking, Tuning(workspace, len(workspace.lanes))
         # A carried model has a table for each year, so one year may start while the last is being stored.
         self._latest: dict[str, str] = {}
         self._last_year: dict[str, str] = {}
         self._spent: set[str] = set()
         self._dropped: set[str] = set()
-        self._unstored_components: list[str] = []
         self._unstored_years: dict[int, str] = {}
         self._years_done = 0
         self._takes = any(plan.library.model(name).header.takes for name in plan.yearly_models)
 
     def __enter__(self) -> None:
+        self._tuning.suit_the_inputs()
         self._agenda.__enter__()
 
     def __exit__(self, *_: object) -> None:
@@ -67,10 +71,12 @@ class Pace:
         if self._takes:
             self._add(self._tuning.join_as_written, writes=[_SETTINGS])
         self._look_back()
+        self._memory.start_the_years(self._agenda.finish)
 
-    def start_year(self) -> None:
+    def start_year(self, year: int) -> None:
         if self._years_done:
             self._look_back()
+        self._memory.start_year(year, self._agenda.finish)
         self._last_year = dict(self._latest)
 
     def end_year(self) -> None:
@@ -82,10 +88,15 @@ class Pace:
             if self._takes:
                 self._add(self._tuning.rest_idle_threads, writes=[_EVERYTHING])
         if is_due:
-            self._spent |= self._store_backlog()
+            self._store_backlog()
         self._drop(self._spent - {*self._unstored_years.values()})
         yearly = {table for table in self._last_year.values() if not is_fixed(table)}
         self._spent = (self._spent | yearly) - self._dropped
+
+    def keep_year(self, year: int) -> None:
+        for work, table in self._memory.saving(year):
+            self._add(work, [table, _its_entry(year)])
+        self._add(self._memory.closing(), writes=[_its_entry(year)])
 
     def build(self, models: Sequence[Model], year: int | None, report: Callable[[], None]) -> None:
         head, idle = models[-1], self._plan.idle
@@ -102,22 +113,28 @@ class Pace:
             writes.add(_EVERYTHING)
         behind = {model.name: {*model.behind, *filter(None, [kept_as.get(model.name)])} for model in models}
 
+        work = partial(tasks.build, self._workspace, models, year, idle, partial(self._make, kept_as))
+        remembered = self._memory.build(models, year, work)
+
         def build() -> Log:
             report()
-            return tasks.build(self._workspace, models, year, idle, partial(self._make, kept_as))
+            return remembered()
 
-        self._add(build, reads, writes, behind=behind, leads=True)
+        self._add(build, {*reads, _its_entry(year)}, writes, behind=behind, leads=True)
 
     def inspect(self, model: Model, year: int | None, with_grain: bool) -> None:
         if queries := model.grain_checks * with_grain + model.checks + model.notes:
             reads = {table for query in queries for table in query.source.tables()}
-            inspect = partial(tasks.inspect, self._workspace, model, year, with_grain, is_surely_unique)
-            self._add(inspect, {model.name, *reads})
+            work = partial(tasks.inspect, self._workspace, model, year, with_grain, is_surely_unique)
+            self._add(
+                self._memory.inspect(model, queries, year, work), {model.name, *reads, _its_entry(year)}
+            )
 
     def store(self, model: Model, year: int | None) -> None:
         name = model.header.stored_as or model.name
         rows = f"select {f'{year} as year, ' if year else ''}* from {model.name}"
-        self._store(name, partial(self._results.store, name, rows, model.header.purpose), model.name)
+        store = partial(self._results.store, name, rows, model.header.purpose)
+        self._store(name, lambda: store(self._memory.part(model.name, year)), model.name)
 
     def publish_population(self, year: int | None) -> None:
         population = self._plan.population
@@ -132,14 +149,18 @@ class Pace:
         if year is not None and self._store_years:
             self._unstored_years[year] = table
         else:
-            self._store(POPULATION, partial(self._results.store_population, table, year), table)
+            store = partial(self._results.store_population, table, year)
+            self._store(POPULATION, lambda: store(self._memory.part(population, year)), table)
 
     def publish_components(self, components: Sequence[Query], year: int) -> None:
         reads = {table for component in components for table in component.source.tables()}
         table = f"{COMPONENTS}__{year}"
-        show = partial(self._results.show_components, components, table)
-        self._add(show, reads, [COMPONENTS, table], behind={COMPONENTS: [table]})
-        self._unstored_components.append(table)
+        if not self._memory.is_restored:
+            self._add(partial(self._results.sum_components, components, table), reads, [table])
+        show, store = self._results.show_components, self._results.store_components
+        self._add(partial(show, table), [table], [COMPONENTS], behind={COMPONENTS: [table]})
+        self._store(COMPONENTS, lambda: store(table, self._memory.part(COMPONENTS, year)), table)
+        self._spent.add(table)
 
     def free(self, built: set[str], once_to_come: list[Step], watchers: Collection[str]) -> None:
         """DuckDB is much quicker with memory to spare. A rehearsal keeps its tables, for their columns."""
@@ -182,16 +203,11 @@ class Pace:
                 show = partial(self._workspace.alias, view, table)
                 self._add(show, [table], [view], behind={view: [table]}, leads=True)
 
-    def _store_backlog(self) -> set[str]:
-        """Several years at once, since DuckDB writes a small insert twice. Gives the tables of components."""
+    def _store_backlog(self) -> None:
         years, self._unstored_years = self._unstored_years, {}
         if years and self._store_years:
             store = partial(store_together, self._results, self._taking, self._seed, years, self._store_years)
             self._store(POPULATION, store, *years.values())
-        tables, self._unstored_components = self._unstored_components, []
-        if tables:
-            self._store(COMPONENTS, partial(self._results.store_components, tables), *tables)
-        return set(tables)
 
     def _store(self, name: str, work: Callable[[], None], *tables: str) -> None:
         self._agenda.add(work, [_EVERYTHING, *tables], [f"stored {name}"])
@@ -211,3 +227,8 @@ class Pace:
         leads: bool = False,
     ) -> None:
         self._agenda.add(work, [_EVERYTHING, _SETTINGS, *reads], writes, behind=behind, leads=leads)
+
+
+def _its_entry(year: int | None) -> str:
+    """A year's tasks read this, so the task that writes it to the cache waits for them all to succeed."""
+    return f"the entry of {year}"

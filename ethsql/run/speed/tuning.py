@@ -11,6 +11,19 @@ _MISLED = (
     "partial_aggregate_pushdown",
     "join_filter_pushdown",
 )
+# On small tables, planning a query costs more than running it, and only these repay their time.
+_ALWAYS_WORTH_IT = (
+    "expression_rewriter",
+    "filter_pushdown",
+    "cte_filter_pusher",
+    "cte_inlining",
+    "unused_columns",
+    "empty_result_pullup",
+    "deliminator",
+    "window_self_join",
+)
+# Below this, even a cross product from joins in a poor order is soon done.
+_ROWS_IN_ANY_ORDER = 20_000
 
 
 class Tuning:
@@ -19,18 +32,22 @@ class Tuning:
         self._lanes = lanes
         self._threads_resting = 0
         self._had_work_to_share = False
+        self._too_slow = "false"
 
     def suit(self, table: str) -> None:
         """DuckDB cannot share out so few rows, and waking its other threads costs more than the work."""
         self._had_work_to_share = False
-        if scalar(self._relations.connection, f"select count(*) from {table}") < _ROWS_TO_SHARE:
+        rows = scalar(self._relations.connection, f"select count(*) from {table}")
+        if rows < _ROWS_TO_SHARE:
             self._relations.connection.execute("set threads = 1; reset global perfect_ht_threshold")
+        self._plan_for(rows)
+
+    def suit_the_inputs(self) -> None:
+        self._plan_for(scalar(self._relations.connection, "select coalesce(sum(cells), 0) from input.files"))
 
     def join_as_written(self) -> None:
         """DuckDB expects no rows from tables read side by side, and so would hash them or copy them."""
-        connection = self._relations.connection
-        misled = f"select coalesce(string_agg(name), '') from duckdb_optimizers() where name in {_MISLED}"
-        connection.execute(f"set disabled_optimizers = {literal(scalar(connection, misled))}")
+        self._disable(f"name in {_MISLED} or {self._too_slow}")
 
     def rest_idle_threads(self) -> None:
         """One thread reads tables that lie side by side. If the lanes fill the cores, others only hinder."""
@@ -47,3 +64,12 @@ class Tuning:
             threads, self._threads_resting = self._threads_resting, 0
             if threads:
                 self._relations.connection.execute(f"set threads = {threads}")
+
+    def _plan_for(self, rows: int) -> None:
+        self._too_slow = f"name not in {_ALWAYS_WORTH_IT}" if rows < _ROWS_IN_ANY_ORDER else "false"
+        self._disable(self._too_slow)
+
+    def _disable(self, which: str) -> None:
+        connection = self._relations.connection
+        names = f"select coalesce(string_agg(name), '') from duckdb_optimizers() where {which}"
+        connection.execute(f"set disabled_optimizers = {literal(scalar(connection, names))}")

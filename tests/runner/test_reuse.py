@@ -1,0 +1,229 @@
+"""Work that is reused gives what work done afresh would, and what need not be done again is not."""
+
+import os
+import random
+import shutil
+import signal
+import subprocess
+import sys
+
+import duckdb
+import pytest
+from tinkering import CHOICES, FIRST_CHOICES, all_that_is_stored, write_toy
+
+from ethsql.models.source import Source
+from ethsql.models.syntax import syntax_of
+
+BUILT = "select distinct model from results.models where run = ? and not reused and year is null order by 1"
+YEARS_BUILT = "select distinct year from results.models where run = ? and not reused and year > 0 order by 1"
+PARTS = "select count(*) from duckdb_tables() where schema_name = 'run_parts'"
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _each_project_has_its_own_cache():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("ETHSQL_CACHE", raising=False)
+        yield
+
+
+@pytest.fixture(scope="module")
+def loaded(tmp_path_factory):
+    project = write_toy(tmp_path_factory.mktemp("loaded"))
+    project.succeeds("load")
+    return project
+
+
+@pytest.fixture(scope="module")
+def finished(loaded, tmp_path_factory):
+    project = loaded.copy(tmp_path_factory.mktemp("finished") / "toy")
+    project.succeeds("run")
+    return project
+
+
+@pytest.fixture
+def project(finished, tmp_path):
+    return finished.copy(tmp_path / "toy")
+
+
+def cache_of(project):
+    return sorted((project.folder / "warehouse" / "cache").iterdir())
+
+
+def found(project, query, run="first"):
+    return [value for (value,) in project.rows(query.replace("?", f"'{run}'"))]
+
+
+def assert_as_if_afresh(project, loaded, choices, name="first"):
+    """Against a project that has never run, so has nothing to reuse. Both may fail, in the same words."""
+    shutil.rmtree(folder := project.folder.with_name("fresh"), ignore_errors=True)
+    fresh = write_toy(loaded.copy(folder).folder, **choices)
+    results = [each("run", "first", "--as", name) for each in (write_toy(project.folder, **choices), fresh)]
+    assert results[0].exit_code == results[1].exit_code, (choices, results[0].stderr)
+    if results[0].exit_code:
+        reused, afresh = (each.stderr.partition("error: ")[2] for each in results)
+        assert "too many" in afresh
+        assert reused.replace(str(project.folder), "") == afresh.replace(str(folder), "")
+    else:
+        assert all_that_is_stored(project, name) == all_that_is_stored(fresh, name), choices
+
+
+def spoil(files, chance):
+    for file in chance.sample(files, 3):
+        content = bytearray(file.read_bytes())
+        content[chance.randrange(len(content))] ^= 1
+        file.write_bytes(chance.choice([content, content[: len(content) // 2]]))
+    chance.choice(files).unlink()
+
+
+@pytest.mark.parametrize(
+    ("seed", "steps"), [(0, 8), *(pytest.param(seed, 25, marks=pytest.mark.slow) for seed in (1, 2, 3))]
+)
+def test_any_sequence_of_edits_gives_the_same_results_with_reuse_as_without(project, loaded, seed, steps):
+    chance, choices, waiting = random.Random(seed), dict(FIRST_CHOICES), []
+    for _ in range(steps):
+        # Each choice has its turn before any has another.
+        waiting = waiting or chance.sample(list(CHOICES), len(CHOICES))
+        for name in [waiting.pop() for _ in range(min(len(waiting), 2 if steps < 10 else 1))]:
+            choices[name] = chance.choice([value for value in CHOICES[name] if value != choices[name]])
+        if chance.random() < 0.2:
+            spoil(cache_of(project), chance)
+        assert_as_if_afresh(project, loaded, choices, chance.choice(["first", "first", "other"]))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("condition", CHOICES["filter"])
+def test_a_later_years_rate_reaches_every_year_that_reads_it(project, loaded, condition):
+    for odd_year in (2006, 2004):
+        assert_as_if_afresh(project, loaded, {"filter": condition, "odd_year": odd_year})
+
+
+def test_an_edit_builds_only_what_it_can_reach(project):
+    write_toy(project.folder, rounds=30)
+    said = project.succeeds("run").stderr
+    assert found(project, BUILT) == ["base.places", "base.seen", "rates.root"]
+    assert found(project, YEARS_BUILT) == [2001, 2002, 2003, 2004, 2005]
+    assert "Reused" in said
+
+
+def test_a_variant_and_a_longer_run_go_on_from_the_years_that_they_share(project):
+    parts = project.value(PARTS)
+    write_toy(project.folder, changes=CHOICES["changes"][1])
+    project.succeeds("run", "first", "--as", "variant")
+    assert found(project, YEARS_BUILT, "variant") == [2004, 2005]
+    # Its scenario, and the components and births of 2004 and 2005.
+    assert project.value(PARTS) == parts + 3
+
+    project.succeeds("run", "first", "--as", "longer", "--to", 2007)
+    assert found(project, YEARS_BUILT, "longer") == [2006, 2007]
+
+    before = all_that_is_stored(project, "variant")
+    project.succeeds("remove", "first")
+    project.succeeds("remove", "longer")
+    assert all_that_is_stored(project, "variant") == before
+    assert project.value(PARTS) == project.value("select count(*) from meta.parts")
+    assert cache_of(project) == []
+
+
+def test_force_trusts_neither_the_cache_nor_the_warehouse(project):
+    before = all_that_is_stored(project)
+    with project.connect(read_only=False) as connection:
+        [(part,)] = connection.execute("select part from meta.parts where name = 'rates.leader'").fetchall()
+        connection.execute(f"update run_parts.{part} set lead = 0")
+    project.succeeds("run", "--force")
+    assert project.value("select count(*) from results.models where reused") == 0
+    assert all_that_is_stored(project) == before
+
+
+def test_the_cache_keeps_to_its_limit_and_to_its_own_files(project):
+    project.write("warehouse/cache/mine.txt", "Not the cache's.")
+    write_toy(project.folder, boost=2.0)
+    project.edit("ethsql.toml", "[runs", '[project]\ncache_limit = "0.01MB"\n[runs')
+    project.succeeds("run")
+    *ours, mine = cache_of(project)
+    assert mine.name == "mine.txt"
+    assert 0 < sum(file.stat().st_size for file in ours) <= 10_000
+
+
+DYING = """
+import itertools, os, sys
+from ethsql.cli import main
+from ethsql.warehouse.{module} import {owner}
+
+calls, real = itertools.count(1), {owner}.{method}
+
+def dying(*arguments):
+    result = real(*arguments)
+    if next(calls) == {call}:
+        os.kill(os.getpid(), 9)
+    return result
+
+{owner}.{method} = dying
+main()
+"""
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
+@pytest.mark.parametrize(
+    "moment",
+    [
+        # Some of a stored part's years are written, and then one of a year's tables.
+        "run_tables RunTables append 7",
+        "cache Cache save_rows 9",
+        pytest.param("cache Cache write 3", marks=pytest.mark.slow),
+        pytest.param("run_tables RunTables show_parts 1", marks=pytest.mark.slow),
+    ],
+)
+def test_a_run_that_is_killed_leaves_nothing_that_a_later_one_trusts(project, loaded, moment):
+    before, choices = all_that_is_stored(project), {"boost": 2.0}
+    write_toy(project.folder, **choices)
+    code = DYING.format(**dict(zip(("module", "owner", "method", "call"), moment.split(), strict=True)))
+    child = subprocess.run([sys.executable, "-c", code, "-C", project.folder, "run"], check=False)
+    assert child.returncode == -signal.SIGKILL
+    assert all_that_is_stored(project) == before
+    assert_as_if_afresh(project, loaded, choices)
+    assert project.value(PARTS) == project.value("select count(distinct part) from meta.parts")
+
+
+@pytest.mark.parametrize(
+    ("sql", "last_year"),
+    [
+        ("from a.t where year = 2030", 2030),
+        ("from a.t as x cross join b where x.year in (2030 - 1, 2031) and y", 2031),
+        ("from b left join a.t on t.year = least(2030, y)", 2030),
+        ("from b semi join a.t on t.year = 2030", 2030),
+        ("from a.t where year = 2030 or y", None),
+        ("from a.t where year = 2030 + 1", None),
+        ("from a.t where year = 2030 - -1", None),
+        ("from a.t where year = 2_030", None),
+        ("from a.t where year in (2030, y)", None),
+        ("from a.t where year not in (2030)", None),
+        ("from a.t as x, b where b.year = 2030", None),
+        ("from a.t left join b on t.year = 2030", None),
+        ("from b anti join a.t using (y) where year = 2030", None),
+        ("from b asof join a.t using (y) where t.year = 2030", None),
+        ("from a.t positional join b where t.year = 2030", None),
+        ("from a.t as x (y, year) where year = 2030", None),
+        ("from (select sum(y) over () as y, year from a.t) where year = 2030", None),
+    ],
+)
+def test_later_years_of_a_table_are_ruled_out_only_where_they_cannot_matter(tmp_path, sql, last_year):
+    source = Source(tmp_path, f"-- Größe\n{sql}", sql)
+    [mention] = source.mentions
+    assert source.last_year_read(mention) == last_year
+
+
+def test_sql_that_asks_a_file_the_clock_or_chance_is_never_reused():
+    volatile = "select distinct function_name from duckdb_functions() where stability = 'VOLATILE'"
+    # These fail, wait, log or describe DuckDB's own workings.
+    harmless = {"error", "sleep_ms", "write_log", "vector_type"}
+    calls = [f"select {name}()" for (name,) in duckdb.sql(volatile).fetchall() if name not in harmless]
+    others = [
+        "from 'a.csv'",
+        "from read_csv('a')",
+        "select current_date",
+        "select now()",
+        "from warehouse.a.t",
+    ]
+    for sql in [*calls, *others, "from a.t using sample 3", "from duckdb_tables"]:
+        assert not syntax_of(sql).is_repeatable, sql
+    assert syntax_of("with b as (from range(3)) select age from b, a.t, unnest([1])").is_repeatable
