@@ -25,7 +25,8 @@ _HELP = (
 _TABLES = """
     select table_schema || '.' || table_name as name, table_comment as description
     from information_schema.tables
-    where table_catalog = current_database() and not regexp_full_match(table_schema, 'meta|run_([0-9]+|parts)')
+    where table_catalog = current_database()
+        and not regexp_full_match(table_schema, 'meta|run_([0-9]+|parts)')
     order by all
 """
 _COLUMNS = """

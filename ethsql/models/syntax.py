@@ -95,7 +95,7 @@ def _limits(select: Node) -> Iterator[tuple[int, list[int]]]:
     if all(table for table, _ in tables) and "sample" not in select:
         for table, conditions in tables:
             if "schema_name" in table and not {"column_name_alias", "sample"} & table.keys():
-                names = (["year"], [table.get("alias", table["table_name"]).lower(), "year"])
+                names = (["year"], [str(table.get("alias", table["table_name"])).lower(), "year"])
                 found = (_latest(condition, names) for condition in conditions)
                 yield table["query_location"], next(filter(None, found), [])
 

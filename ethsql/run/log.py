@@ -1,7 +1,7 @@
 """What a run records about itself: the rows of `results.models`, `results.checks` and `results.notes`."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any
 
@@ -54,8 +54,8 @@ class Log:
     def reused(cls, data: dict[str, list[dict[str, Any]]]) -> "Log":
         """The log of work that was done before, and so took no time."""
         return cls(
-            [Built(**row | {"seconds": 0.0, "reused": True}) for row in data["models"]],
-            [Checked(**row | {"seconds": 0.0}) for row in data["checks"]],
+            [replace(Built(**row), seconds=0.0, reused=True) for row in data["models"]],
+            [replace(Checked(**row), seconds=0.0) for row in data["checks"]],
             [(Finding if "severity" in row else Note)(**row) for row in data["notes"]],
         )
 

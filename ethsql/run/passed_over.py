@@ -60,7 +60,7 @@ def unknown_codes(plan: Plan, workspace: Workspace) -> Iterator[tuple[str, str]]
 
 
 def in_project(project: Project, plans: Iterator[Plan]) -> list[str]:
-    """`plans` gives those of all its runs. They are slow to make, so are taken only while a file is in doubt."""
+    """`plans` gives those of all its runs. They are slow, so are taken only while a file is in doubt."""
     catalogue, taken, unused = project.catalogue, list[Plan](), []
     if any(each.is_own for each in (*catalogue.models.values(), *catalogue.macros.values())):
         while (unused := list(_unused_templates(project, taken))) and (plan := next(plans, None)):

@@ -1,7 +1,7 @@
 """A folder of finished work, found by a key of all that went into it. Any of it may be deleted at any time.
 
-An entry is a JSON file, which names the Parquet files of its tables with their checksums. It is written last, and
-under another name, so work that was cut short has no entry. Whatever is missing or damaged counts as absent.
+An entry is a JSON file, which names the Parquet files of its tables with their checksums. It is written last,
+and under another name, so work that was cut short has no entry. Whatever is damaged counts as absent.
 """
 
 import hashlib

@@ -28,7 +28,8 @@ _PLACES = f"""
 
     select
         run, name, position, schema_name, table_name, any_value(shown.comment) as comment,
-        list([column_name, if(starts_with(data_type, 'ENUM('), '::varchar', '')] order by column_index) as columns
+        list([column_name, if(starts_with(data_type, 'ENUM('), '::varchar', '')] order by column_index)
+            as columns
     from shown
     left join meta.parts using (stored_in, name)
     inner join duckdb_columns()

@@ -1,7 +1,6 @@
 """Whatever happens to a command, the warehouse keeps its last good state and the next run succeeds."""
 
 import random
-import shutil
 import signal
 import subprocess
 import sys
@@ -13,8 +12,6 @@ import duckdb
 import pytest
 from counting import set_count, stored_counts, write_counting
 from support import Bench
-
-from ethsql.warehouse.file import MIGRATIONS
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="it needs POSIX signals or limits")
 # Says when its imports are done, so that an interruption falls in the load or the run.
@@ -154,17 +151,6 @@ def test_an_older_warehouse_is_migrated_whole_or_not_at_all(project, tmp_path, m
     assert project.value("select count(*) from duckdb_tables() where table_name = 'later'") == 0
     (tmp_path / "999_latest.sql").write_text("update meta.later set x = x + 1")
     assert project.succeeds("query", "from meta.later, meta.format").stdout == "x,version\n8,999\n"
-    assert stored_counts(project) == (1, 1)
-
-
-def test_a_warehouse_in_format_2_opens_whole(tmp_path, monkeypatch):
-    project, earlier = write_counting(tmp_path / "counting"), tmp_path / "migrations"
-    shutil.copytree(MIGRATIONS, earlier, ignore=lambda _, names: [name for name in names if name > "003"])
-    with monkeypatch.context() as patch:
-        patch.setattr("ethsql.warehouse.file.MIGRATIONS", earlier)
-        project.succeeds("run")
-    assert project.value("from meta.format") == 2
-    assert project.succeeds("query", "from meta.format").stdout == "version\n3\n"
     assert stored_counts(project) == (1, 1)
 
 

@@ -52,7 +52,9 @@ def stored(release, tmp_path_factory):
 
 def contents(project):
     names = [name for (name,) in project.rows(TABLES)]
-    return {name: project.rows(f"select count(*), sum(hash(each)) from {name} as each") for name in names}
+    # Format 4 adds this column.
+    rows = "select count(*), sum(hash(each)) from (select columns(lambda c: c <> 'reused') from {}) as each"
+    return {name: project.rows(rows.format(name)) for name in names}
 
 
 def test_its_warehouse_opens_whole(stored, tmp_path):
@@ -65,8 +67,12 @@ def test_its_warehouse_opens_whole(stored, tmp_path):
     project.succeeds("export", "village", "-o", tmp_path / "old.xlsx")
     project.succeeds("report", "village", "-o", tmp_path / "old.html")
     assert contents(project) == before
+    assert project.value("from meta.format") == 4
 
+    old = "select count(*), sum(hash(each)) from results.population as each where run = 'village'"
+    cells = project.rows(old)
     project.succeeds("run", "village", "--as", "again")
+    assert project.rows(old) == cells
     assert project.value("select count(distinct run) from analysis.totals") == 2
     project.succeeds("compare", "village", "again")
 

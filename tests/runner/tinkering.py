@@ -60,14 +60,16 @@ from base.seen order by cell""",
     " from base.seen order by persons <order>",
     "sql/rates/leader.sql": "select listed[1] + wide + <reads_outside> as lead from base.sorted limit 1",
     "sql/rates/extra.sql": "select 0.125 as extra where <extra>",
-    "sql/rates/path.sql": """select year::integer as year, if(year = <odd_year>, 0.5, 0.1) * {{ boost }} as rate
+    "sql/rates/path.sql": """select year::integer as year, if(year = <odd_year>, 0.5, 0.1) * {{ boost }}
+    as rate
 from range(2001, {{ end_year }} + 2) as years (year)""",
     "sql/rates/one.sql": "select 1.0::double as root",
     "sql/rates/root.sql": """-- A square root, by Newton's method.
 -- seed: rates.one
 -- iterate: <rounds>
 -- until: never("abs(root * root - lead) > 1e-9", "it is not near")
-select (root + leader.lead / root) / 2 as root, leader.lead from previous.root cross join rates.leader""",
+select (root + leader.lead / root) / 2 as root, leader.lead
+from previous.root cross join rates.leader""",
     "sql/toy/bonus.sql": "-- Optional.\n-- needs: rates.extra\nselect 1 as bonus",
     "sql/toy/births.sql": """-- Births.
 -- components: births(births)

@@ -44,9 +44,9 @@ class Digests(dict[str, Digest]):
         year = "year" if types.get("year") in ("INTEGER", "BIGINT") else "null"
         # The outer hash keeps a sum from missing two rows that have swapped a value.
         row = f"hash(hash({', '.join(values + ['row_number() over ()'] * in_order)}))"
-        query = f"select year, count(*), sum(row) from (select {year} as year, {row} as row from {name}) group by 1"
+        query = f"select {year}, count(*), sum(row) from (select {year} as year, {row} as row from {name})"
         has_rows = name not in self._workspace.empty and scalar(connection, f"select 1 from {name} limit 1")
-        sums = sorted(connection.execute(query).fetchall(), key=repr) if has_rows else []
+        sums = sorted(connection.execute(f"{query} group by all").fetchall(), key=repr) if has_rows else []
         years = [(each[0], key_of(each)) for each in sums if each[0] is not None]
         return Digest(
             key_of(types, sums), bool(sums), [(-1, key_of(types)), *years] if year == "year" else None

@@ -1,4 +1,4 @@
-"""Keeps each year of a run in the cache, so that a variant or a longer run goes on from the last that it shares.
+"""Keeps each year of a run in the cache, so that a variant or a longer run goes on from those it shares.
 
 A year's key is last year's, with this year's SQL and the rows that it reads of the tables that are made once.
 Files of checks and notes are no part of it: they run in every year, so the tables that they read are kept.
