@@ -40,6 +40,7 @@ class Table(Declaration):
     sources: str = ""
     required: bool = False
     own_records: bool = False
+    of_events: bool = False
     rests_on_census: bool = False
     keys: list[Name] = Field(min_length=1)
     optional_keys: list[Name] = []

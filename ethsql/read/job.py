@@ -17,6 +17,10 @@ class Job:
     notes: list[str] = field(default_factory=list)
     unused_columns: list[str] = field(default_factory=list)
     """A column with a mistyped header is the usual cause of cells that are missing or repeated."""
+    unused_figures: list[str] = field(default_factory=list)
+    """Those of them that hold numbers."""
+    ignored_columns: list[str] = field(default_factory=list)
+    key_headings: dict[str, str] = field(default_factory=dict)
     last_figure_is_open: bool = False
     """Whether the file stops at a figure, with no line ending to show that the figure is whole."""
     is_continental: bool = False
@@ -36,6 +40,11 @@ class Job:
     def is_sparse(self) -> bool:
         """Whether the file leaves out cells on purpose."""
         return self.mapping.sparse or self.table.sparse
+
+    @property
+    def is_sample(self) -> bool:
+        """Whether its cells were tallied from people, and so hold no totals."""
+        return self.mapping.microdata and not self.table.of_events
 
     @property
     def years(self) -> list[int]:

@@ -11,6 +11,7 @@ from ethsql.project.config import InputFile, Project
 from ethsql.project.locate import locate_files
 from ethsql.read.finding.layouts import candidates
 from ethsql.read.opening.limits import refuse_excess
+from ethsql.read.proving.files_apart import refuse_overlapping_files
 from ethsql.read.vocabulary import reference_dimensions
 from ethsql.warehouse.cache import empty_cache
 from ethsql.warehouse.data_folder import data_folder, remember_data_folder
@@ -69,6 +70,8 @@ def load(
                     " where input_table = $2 and file = $3 and position <> $1",
                     [position, table, entry.file],
                 )
+            if entries and project.loaders.tables[table].of_events:
+                refuse_overlapping_files(connection, table)
     return unchanged
 
 

@@ -6,7 +6,7 @@ from collections import defaultdict
 from ethsql.errors import EthsqlError, listing
 from ethsql.project.declarations import Mapping, Table, keys_in
 from ethsql.project.resources import Resources
-from ethsql.read.words.ages import OLDEST, Ages, band_of
+from ethsql.read.words.ages import OLDEST, UNKNOWN_AGE, Ages, band_of
 from ethsql.read.words.areas import Areas
 from ethsql.read.words.dimensions import (
     TOTAL,
@@ -20,12 +20,13 @@ from ethsql.read.words.dimensions import (
 )
 from ethsql.read.words.numbers import as_code
 from ethsql.read.words.patterns import clean, fold, matches
+from ethsql.read.words.records import record_dimensions
 from ethsql.read.words.statements import is_unit, is_variable, key_named
 from ethsql.warehouse.reference import reference_database, reference_rows
 
 # Letters and digits, with at least one digit, so that a mistyped name is never taken for a code.
 _ZONE_CODE = re.compile(r"[A-Za-z]*\d[A-Za-z\d]*")
-_GROUPS_OF = "groups of "
+_GROUPS_OF, _OF_EVENTS = "groups of ", "events by "
 
 
 def reference_dimensions(resources: Resources) -> dict[str, Dimension]:
@@ -61,6 +62,7 @@ def reference_dimensions(resources: Resources) -> dict[str, Dimension]:
         known = {row["ethnic_group"] for row in own}
         others = [(label, code) for label, code in labels["ethnic_group"] if code in known]
         dimensions[_GROUPS_OF + name] = EthnicGroups(others + spellings, own)
+    dimensions |= {_OF_EVENTS + key: each for key, each in record_dimensions(dimensions, groups).items()}
     return dimensions | {"year": Years(), "age": Ages(), "nationality": nationalities}
 
 
@@ -69,6 +71,8 @@ class Vocabulary:
         self.mapping, self.table = mapping, table
         dimensions = dimensions | dict.fromkeys(table.as_published, Dimension())
         dimensions |= dict.fromkeys(table.names, Verbatim())
+        if table.of_events:
+            dimensions |= {key: own for key in table.grain if (own := dimensions.get(_OF_EVENTS + key))}
         self._dimensions = dimensions
         if name := mapping.classification:
             if _GROUPS_OF + name not in dimensions:
@@ -141,7 +145,7 @@ class Vocabulary:
             return clean(label).upper()
         if code and code != TOTAL and key == "year":
             return str(int(code) + mapping.add_years)
-        if code and code != TOTAL and key == "age":
+        if code and code not in (TOTAL, UNKNOWN_AGE) and key == "age":
             return "-".join(str(min(age + mapping.add_ages, OLDEST)) for age in band_of(code))
         return code
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from collections.abc import Collection
 from graphlib import CycleError, TopologicalSorter
 
 import duckdb
@@ -26,6 +27,10 @@ _RELATIONS = """
     union all
     select schema_name || '.' || view_name from duckdb_views() where database_name = current_database()
 """
+_WITHOUT_FILES = """
+    select 'input.' || table_name from duckdb_tables()
+    where schema_name = 'input' and table_name not in (select input_table from input.files)
+"""
 _COLUMNS = """
     select concat_ws(' ', schema_name, table_name, column_name, data_type) from duckdb_columns()
     where database_name = current_database() and schema_name in ('base', 'rates', 'results') order by all
@@ -44,16 +49,22 @@ def refresh_views_and_comments(connection: Connection, project: Project) -> None
         describe_catalogue(connection, project.resources, said)
 
 
-def analysis_views(catalogue: Catalogue, stored: set[str], errors: Intervals = _USUAL) -> dict[str, Source]:
-    """Each as it is where these tables are stored."""
+def analysis_views(
+    catalogue: Catalogue, stored: set[str], errors: Intervals = _USUAL, empty: Collection[str] = ()
+) -> dict[str, Source]:
+    """Each as it is where these tables are stored. One that `needs` a table with no files is left out."""
     templates = Templates(catalogue, {"stored_tables": stored, **dict(errors)})
-    return {name: templates.render(view, 0) for name, view in catalogue.in_schema("analysis").items()}
+    return {
+        name: templates.render(view, 0)
+        for name, view in catalogue.in_schema("analysis").items()
+        if stored.difference(empty).issuperset(describe(view.text).get("needs", "").replace(",", " ").split())
+    }
 
 
 def create_analysis_views(connection: Connection, catalogue: Catalogue, errors: Intervals = _USUAL) -> None:
     """Replaces all the views or none. One that a user made in a SQL client is left alone."""
     stored = set(column(connection, _RELATIONS))
-    views = analysis_views(catalogue, stored, errors)
+    views = analysis_views(catalogue, stored, errors, column(connection, _WITHOUT_FILES))
     texts = [view.sql for view in views.values()] + column(connection, _COLUMNS)
     digest = hashlib.sha256(repr([*views, *texts]).encode()).hexdigest()
     if views.keys() <= stored and recall(connection, _MADE_FROM) == digest:
@@ -87,7 +98,7 @@ def _in_order(views: dict[str, Source]) -> list[str]:
 
 def _create(connection: Connection, name: str, source: Source, comments: dict[str, str]) -> None:
     table = name.partition(".")[2]
-    view, purpose = f"analysis.{quoted(table)}", parse_header(source, ("source", "grain")).purpose
+    view, purpose = f"analysis.{quoted(table)}", parse_header(source, ("source", "needs", "grain")).purpose
     try:
         connection.execute(f"create or replace view {view} as {source.sql}")
     except duckdb.Error as error:

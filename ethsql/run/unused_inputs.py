@@ -48,7 +48,7 @@ def unread_tables(project: Project, plan: Plan, read_elsewhere: Callable[[str], 
     catalogue, run = project.catalogue, plan.library.run
     later = {word for name in catalogue.in_schema(*_AFTER_A_RUN) for word in catalogue.models[name].words}
     for table, entries in project.config.inputs.items():
-        if not entries or table in plan.inputs(plan.models):
+        if not entries or table in plan.inputs(plan.models) or project.loaders.tables[table].of_events:
             continue
         is_expected = table not in _LOCAL_RECORDS and (table in later or read_elsewhere(table))
         readers = [name for name in plan.idle if table in catalogue.models[name].words]

@@ -7,6 +7,7 @@ import pandas as pd
 
 from ethsql.read.cells import Cells
 from ethsql.read.coding.codes import coded
+from ethsql.read.coding.events import coded_events
 from ethsql.read.coding.figures import with_numbers
 from ethsql.read.coding.microdata import tabulated
 from ethsql.read.job import Job
@@ -15,6 +16,8 @@ from ethsql.read.words.patterns import matches
 
 def code_cells(job: Job, cells: Cells) -> Cells:
     """There are none if the file has only years that are not wanted."""
+    if job.table.of_events:
+        return coded_events(job, cells)
     cells = coded(job, cells)
     if not len(cells):
         return cells

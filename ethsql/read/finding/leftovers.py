@@ -38,6 +38,8 @@ def account_for_columns(job: Job, blocks: list[Block], grids: list[Grid], cells:
     words: dict[str, list[str]] = {}
     for block, grid in zip(blocks, grids, strict=True):
         header = block.header
+        job.key_headings |= {key: header.texts[index] for key, index in header.keys.items()}
+        job.ignored_columns += [text for text in header.texts if patterns.matches(job.mapping.ignore, text)]
         for twin, index in header.twins.items():
             if (grid[:, twin] != grid[:, index]).any():
                 raise EthsqlError(
@@ -63,6 +65,7 @@ def account_for_columns(job: Job, blocks: list[Block], grids: list[Grid], cells:
         if not patterns.matches(_DESCRIPTIONS, heading) and not is_column_of("area", texts, job.vocabulary)
     ]
     job.unused_columns += [*telling, *figures]
+    job.unused_figures += figures
     if telling:
         job.notes.append(f"These columns of text were not used: {listing(map(repr, telling))}.")
 

@@ -43,7 +43,7 @@ def unpivoted(job: Job, block: Block, grid: Grid, context: dict[str, str]) -> tu
     def across(texts: list[str]) -> Labels:
         return Labels.of(texts).tiled(len(grid))
 
-    rows = _row_labels(header, grid)
+    rows = _row_labels(header, grid, of_events=job.table.of_events)
     in_cells = {*rows, *(key for column in columns for key in column.labels), *job.mapping.constants}
     said = said_by(block.titles, block.earlier, block.footer, sheet.name, in_cells, job.vocabulary)
     given = context | said.labels | block.sections
@@ -117,7 +117,7 @@ def _unsupplied(job: Job, header: Header, key: str) -> EthsqlError:
     )
 
 
-def _row_labels(header: Header, grid: Grid) -> dict[str, Grid]:
+def _row_labels(header: Header, grid: Grid, *, of_events: bool) -> dict[str, Grid]:
     labels = {key: grid[:, index].copy() for key, index in header.keys.items()}
     last_ages = labels.pop("age_to", None)
     if last_ages is not None and "age" in labels:
@@ -128,6 +128,9 @@ def _row_labels(header: Header, grid: Grid) -> dict[str, Grid]:
     for key, rows in blank.items():
         for row in np.flatnonzero(rows):
             said = [*grid[row, others], *(cell for cell in grid[row] if "total" in cell.lower())]
+            if of_events:
+                # There a blank is a label not known, and "Total hip replacement" is no total.
+                said = [cell for cell in grid[row] if patterns.matches(["total", "grand total"], cell)]
             if any(is_total(cell) for cell in said if cell[:1].isalpha()):
                 labels[key][row] = "total"
     return labels

@@ -12,7 +12,7 @@ from ethsql.read.job import Job
 from ethsql.read.labels import first
 from ethsql.read.vocabulary import Vocabulary
 from ethsql.read.words.ages import band_of
-from ethsql.read.words.areas import Areas
+from ethsql.read.words.areas import ELSEWHERE, Areas
 from ethsql.read.words.dimensions import TOTAL, Dimension
 
 # With fewer parts than this, one could equal the sum of the others by chance.
@@ -50,7 +50,7 @@ def without_repeats(job: Job, cells: Cells) -> Cells:
 def refuse_mixed_levels(cells: Cells, dimensions: dict[str, Dimension]) -> None:
     for key, areas in dimensions.items():
         if isinstance(areas, Areas):
-            codes = [code for code in cells.keys[key].names if code != TOTAL]
+            codes = [code for code in cells.keys[key].names if code not in (TOTAL, ELSEWHERE)]
             levels = {code[1:3] if areas.is_small(code) else "listed": code for code in codes}
             if len(levels) > 1:
                 raise EthsqlError(
@@ -61,7 +61,7 @@ def refuse_mixed_levels(cells: Cells, dimensions: dict[str, Dimension]) -> None:
 
 def refuse_overlaps(cells: Cells, table: Table, mapping: Mapping, dimensions: dict[str, Dimension]) -> None:
     """Run on the finest cells, where no code of a year should share ground with another."""
-    years = cells.identity([key for key in table.grain if key == "year"])
+    years = cells.identity([key for key in table.grain if key in ("year", "event")])
     for key, labels in cells.keys.items():
         for codes in dict.fromkeys(labels.sets_by(years).values()):
             cause = None

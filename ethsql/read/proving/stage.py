@@ -32,7 +32,7 @@ def prove_cells(job: Job, cells: Cells) -> Proven:
     dimensions = {
         key: job.vocabulary.dimension(key).given(labels.names) for key, labels in cells.keys.items()
     }
-    if job.table.additive and not (job.mapping.microdata or job.table.may_be_shares):
+    if job.table.additive and not (job.mapping.microdata or job.table.may_be_shares or job.table.of_events):
         refuse_shares(cells, dimensions)
     try:
         cells, subtotals = _finest(job, cells, dimensions)
@@ -66,9 +66,9 @@ def _finest(job: Job, cells: Cells, dimensions: dict[str, Dimension]) -> tuple[C
         if over_a_key.all():
             raise cells.fault(0, "a total, with no parts under it.")
         return cells.take(~over_a_key), subtotals.reconciled
-    if table.additive and not mapping.microdata:
+    if table.additive and not job.is_sample:
         cells = subtotals.drop(cells)
-        for key in filter(job.vocabulary.is_open, table.grain):
+        for key in filter(job.vocabulary.is_open, [] if table.of_events else table.grain):
             duplicates.refuse_unnamed_total(cells, key, job.vocabulary)
     duplicates.refuse_overlaps(cells, table, mapping, dimensions)
     return cells, subtotals.reconciled

@@ -9,7 +9,7 @@ from ethsql.read.cells import Cells
 from ethsql.read.job import Job
 from ethsql.read.labels import Figures, Index, Labels
 from ethsql.read.proving.stage import Proven
-from ethsql.read.words.ages import OLDEST, band_of
+from ethsql.read.words.ages import OLDEST, UNKNOWN_AGE, band_of
 from ethsql.read.words.dimensions import TOTAL
 
 # Publishers write 90+ as plain "90". A table that stops at another age is simply incomplete.
@@ -61,8 +61,8 @@ def _ranks(labels: Labels) -> Figures:
 
 def _ages(cells: Cells, table: Table) -> tuple[Figures, Figures]:
     bands = cells.keys["age"]
-    first = bands.figures(lambda code: None if code == TOTAL else band_of(code)[0])
-    last = bands.figures(lambda code: None if code == TOTAL else band_of(code)[1])
+    first = bands.figures(lambda code: None if code in (TOTAL, UNKNOWN_AGE) else band_of(code)[0])
+    last = bands.figures(lambda code: None if code in (TOTAL, UNKNOWN_AGE) else band_of(code)[1])
     if table.open_top_age:
         # One series can end at 85 in its early years and at 90 later.
         series = cells.identity([key for key in table.grain if key in ("year", "area")])

@@ -7,6 +7,7 @@ from ethsql.read.words.dimensions import TOTAL, Dimension, is_total
 from ethsql.read.words.patterns import clean
 
 OLDEST = 150
+UNKNOWN_AGE = f"{OLDEST + 1}-{OLDEST + 1}"
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 _MONTH = "|".join(_MONTHS)
 _DATE = re.compile(
@@ -52,6 +53,8 @@ def band_of(code: str) -> tuple[int, int]:
 
 
 def spoken_band(code: str) -> str:
+    if code == UNKNOWN_AGE:
+        return "not known"
     first, last = band_of(code)
     return f"{first}+" if last == OLDEST else str(first) if first == last else code
 

@@ -54,7 +54,7 @@ class Dimension:
 
 
 class Verbatim(Dimension):
-    """Names of places, among which All Saints is no total."""
+    """Names of places or kinds of event, among which All Saints and All causes are no totals."""
 
     def code(self, label: str) -> str | None:
         return clean(label) or None

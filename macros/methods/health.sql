@@ -1,0 +1,66 @@
+{# Byar's 95% limits for a Poisson count: Breslow and Day (1987). #}
+{% macro byar_lower(count) %}
+case
+    when {{ count }} > 0
+        then greatest({{ count }} * (1 - 1 / (9 * {{ count }}) - 1.959963984540054 / (3 * sqrt({{ count }}))) ** 3, 0)
+    else {{ count }}
+end
+{% endmacro %}
+
+
+{% macro byar_upper(count) %}
+({{ count }} + 1) * (1 - 1 / (9 * ({{ count }} + 1)) + 1.959963984540054 / (3 * sqrt({{ count }} + 1))) ** 3
+{% endmacro %}
+
+
+{# The columns of the three measures, from `person_years`, `expected`, `direct_rate`, and `each_event`, which is the
+   root of that rate's variance for each event. Dobson's limits are those of the count, on the scale of the rate. #}
+{% macro rates_and_limits(count="observed") %}
+    1e5 * {{ count }} / person_years as crude_rate,  -- Events a year per 100,000 people
+    1e5 * {{ byar_lower(count) }} / person_years as crude_lower,  -- Its lower 95% limit, by Byar's method
+    1e5 * {{ byar_upper(count) }} / person_years as crude_upper,  -- Its upper 95% limit
+    direct_rate,  -- Events a year per 100,000 people of the standard's ages; NULL under ten events
+    direct_rate + each_event * ({{ byar_lower(count) }} - {{ count }}) as direct_lower,  -- Dobson's lower 95% limit
+    direct_rate + each_event * ({{ byar_upper(count) }} - {{ count }}) as direct_upper,  -- Dobson's upper 95% limit
+    expected,  -- Events, if each age had the rate of all the areas covered
+    100 * {{ count }} / nullif(expected, 0) as indirect_ratio,  -- Observed per 100 expected
+    100 * {{ byar_lower(count) }} / nullif(expected, 0) as indirect_lower,  -- Its lower 95% limit, by Byar's method
+    -- Its upper 95% limit
+    100 * {{ byar_upper(count) }} / nullif(expected, 0) as indirect_upper
+{% endmacro %}
+
+
+{# The events of a band, with its part of those in `window` whose band is not known. NULL if none is known. #}
+{% macro with_unknown_ages(events, window) %}
+case
+    when band is null then null
+    when sum({{ events }}) over {{ window }} = 0 then 0
+    else {{ events }} * sum({{ events }}) over {{ window }}
+        / nullif(sum({{ events }}) filter (where band is not null) over {{ window }}, 0)
+end
+{% endmacro %}
+
+
+{% macro place_and_period() %}
+run, event, first_year, last_year, geography, area
+{% endmacro %}
+
+
+{# The share of the ages from `age` up to `age_end` of `table` that lie in a row of `bands`. #}
+{% macro share_in_band(table) %}
+(least({{ table }}.age_end, bands.band_end) - greatest({{ table }}.age, bands.band))
+/ ({{ table }}.age_end - {{ table }}.age)
+{% endmacro %}
+
+
+{# Rounding down puts the limit of ten between two bands. To the nearest five, a total of 20 over two withheld parts
+   would show both to be 9. #}
+{% macro rounded_count(count) %}
+case when {{ count }} > 10 - 1e-6 then 5 * floor(({{ count }} + 1e-6) / 5) end
+{% endmacro %}
+
+
+{# The nearest of a fixed ladder of values, each higher than the last by the fraction `step`. #}
+{% macro blurred(value, step) %}
+case when {{ value }} > 0 then exp(round(ln({{ value }}) / ({{ step }})) * {{ step }}) else {{ value }} end
+{% endmacro %}
