@@ -21,7 +21,7 @@ app = typer.Typer(
 )
 app.callback()(global_options)
 # A command is a module of this package with a function of the same name.
-_FIRST = ["init", "demo", "fetch", "read", "load", "run", "notes", "query", "export", "report"]
+_FIRST = ["init", "demo", "fetch", "read", "load", "run", "notes", "query", "export", "report", "rates"]
 _SUPPORT = ["failure", "guard", "options", "output", "summary"]
 _modules = [module.name for module in pkgutil.iter_modules(__path__) if module.name not in _SUPPORT]
 for _name in sorted(_modules, key=lambda name: _FIRST.index(name) if name in _FIRST else len(_FIRST)):

@@ -19,8 +19,10 @@ def load(context: typer.Context, data: DataFolder = None) -> None:
     """Read the project's files into input.*. Only changed files are read again."""
     from ethsql.project.config import Project
     from ethsql.read.load import load
+    from ethsql.run.analysis import refresh_views_and_comments
     from ethsql.warehouse.file import open_warehouse, warehouse_path
     from ethsql.warehouse.freshness import Freshness
+    from ethsql.warehouse.runs import stored_runs
 
     project = Project.open(options(context).project)
     limit = project.config.project.memory_limit
@@ -28,6 +30,9 @@ def load(context: typer.Context, data: DataFolder = None) -> None:
         unchanged = load(connection, project, data, describe_reading)
         _say_what_is_absent(connection, project)
         Freshness(connection, project, just_loaded=True).record()
+        # Some views are there only while an input has files.
+        if stored_runs(connection):
+            refresh_views_and_comments(connection, project)
     if unchanged:
         say(f"{counted(unchanged, 'file')} unchanged since the last load.")
 

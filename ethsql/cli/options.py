@@ -12,6 +12,9 @@ DataFolder = Annotated[
     Path | None,
     typer.Option("--data", metavar="DIR", help="The folder of input files. The project remembers it."),
 ]
+Confidential = Annotated[
+    bool, typer.Option("--confidential", help="Save rates with their exact counts, for your own use only.")
+]
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections.abc import Sequence
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ethsql.cli.options import options
+from ethsql.cli.options import Confidential, options
 from ethsql.cli.output import FORMATS, require_suffix, say, say_written, show_table, write_csv
 from ethsql.errors import EthsqlError, listing
 from ethsql.publish.plain import rows_of
@@ -21,6 +22,10 @@ _ROWS_ON_A_TERMINAL = 200
 _READS_A_RUN = re.compile(r'\b(results|base|rates|analysis)"?\.', re.IGNORECASE)
 _HELP = (
     "End a query with a semicolon. .tables lists the tables, .columns TABLE describes one, and .quit leaves."
+)
+_PROTECTED = (
+    "Small counts are protected: a row with under 10 events has no figures, other counts are rounded down to a"
+    " multiple of 5, and rates are worked from those. --confidential saves the exact ones."
 )
 _TABLES = """
     select table_schema || '.' || table_name as name, table_comment as description
@@ -50,10 +55,13 @@ def query(
     output: Annotated[
         Path | None, typer.Option("-o", "--output", metavar="FILE", help="Save as .xlsx, .csv or .parquet.")
     ] = None,
+    confidential: Confidential = False,
 ) -> None:
     """Query the warehouse, read-only: a table on a terminal, CSV in a pipe."""
     if output:
         require_suffix(output, FORMATS)
+    elif confidential:
+        raise typer.BadParameter("only a saved answer is ever protected. Add -o.", param_hint="--confidential")
     if sql is not None and file:
         raise typer.BadParameter("give either SQL or a file of it, not both.", param_hint="-f")
     folder = options(context).project
@@ -68,7 +76,18 @@ def query(
 
             # Only now is it known which files a query on standard input reads.
             guard_output(output, folder, [text])
-        _answer(folder, text, output, set())
+        protected = _protected(folder, text) if output and not confidential else text
+        _answer(folder, protected, output, set(), [_PROTECTED] * (protected != text))
+
+
+def _protected(folder: Path, sql: str) -> str:
+    from ethsql.project.config import Project
+    from ethsql.warehouse.disclosure import with_published_rates
+
+    with suppress(EthsqlError):
+        if not Project.open(folder).loaders.tables["events"].own_records:
+            return sql
+    return with_published_rates(sql)
 
 
 def _text(sql: str | None, file: Path | None) -> str:
@@ -92,14 +111,13 @@ def _is_file(name: str) -> bool:
     return False
 
 
-def _answer(folder: Path, sql: str, output: Path | None, said: set[str]) -> None:
+def _answer(folder: Path, sql: str, output: Path | None, said: set[str], remarks: Sequence[str] = ()) -> None:
     from ethsql.warehouse.file import open_warehouse, warehouse_path
     from ethsql.warehouse.query import guarded_query
 
     with open_warehouse(warehouse_path(folder), write=False) as connection:
-        notices = _notices(connection, folder, sql) + (
-            _confidential(connection, folder, sql) if output else []
-        )
+        notices = [*_notices(connection, folder, sql), *remarks]
+        notices += _confidential(connection, folder, sql) if output else []
         for notice in (notice for notice in notices if notice not in said):
             say(notice)
         said.update(notices)
@@ -145,9 +163,8 @@ def _confidential(connection: "Connection", folder: Path, sql: str) -> list[str]
 
     with suppress(EthsqlError):
         tables = tables_in_confidence(connection, Project.open(folder))
-        if read := [
-            name for name in tables if re.search(rf"\b{name.partition('.')[2]}\b", sql, re.IGNORECASE)
-        ]:
+        words = set(re.findall(r"\w+", sql.lower()))
+        if read := [name for name in tables if words.issuperset(name.lower().split("."))]:
             return [
                 f"CONFIDENTIAL: this reads {listing(read)}, and may show small counts. Do not publish it."
             ]

@@ -7,11 +7,13 @@ from pathlib import PureWindowsPath
 
 from ethsql.project.catalogue import ONCE, WATCHERS, name_of, schema_of
 from ethsql.project.config import Project
+from ethsql.text import sql_tokens
 from ethsql.warehouse.provenance import stored_ingredients
 from ethsql.warehouse.runs import stored_runs
 from ethsql.warehouse.sql import Connection, quoted, scalar
 
 SMALLEST = 10
+EXACT_RATES, PUBLISHED_RATES = "standardised_rates", "published_rates"
 _FILE = r"[^/\\\n]+?\.(?:csv|tsv|txt|xlsx?|ods|zip|gz|parquet|\w*json|duckdb|toml|sql)\b"
 # A path in quotes, or one that starts at a root.
 _FOLDERS = re.compile(
@@ -118,7 +120,28 @@ def tables_in_confidence(connection: Connection, project: Project) -> list[str]:
     loaded = {name for name in tables_of_records(project) if project.config.inputs.get(name)}
     runs = [Disclosure(connection, project, name) for name in stored_runs(connection)]
     made = {name for run in runs for name in run.models if schema_of(name) in (*ONCE, "results")}
-    return sorted({*(f"input.{name}" for name in loaded), *made, *["results.notes"] * bool(loaded)})
+    inputs = {f"input.{name}" for name in loaded}
+    return sorted({*inputs, *made, *_views_of(connection, inputs), *["results.notes"] * bool(loaded)})
+
+
+def _views_of(connection: Connection, tables: set[str]) -> set[str]:
+    """The views that read these tables, at any remove, but for the one that protects their counts."""
+    listed = "select 'analysis.' || view_name, sql from duckdb_views() where schema_name = 'analysis'"
+    texts = {name: sql.replace('"', "") for name, sql in connection.execute(listed).fetchall()}
+    texts.pop(f"analysis.{PUBLISHED_RATES}", None)
+    found: set[str] = set()
+    while more := {name for name in texts if _mentions(texts[name], [*tables, *found])} - found:
+        found |= more
+    return found
+
+
+def with_published_rates(sql: str) -> str:
+    """The same query, reading the protected rates wherever it names the exact ones."""
+    content = sql.encode()
+    for start, token in reversed(sql_tokens(sql)):
+        if named := re.match(rf"(\"?|'analysis\.){EXACT_RATES}\b", token, re.IGNORECASE):
+            content = content[: start + len(named[1])] + PUBLISHED_RATES.encode() + content[start + named.end() :]
+    return content.decode()
 
 
 def _mentions(text: str, names: list[str]) -> bool:

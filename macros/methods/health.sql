@@ -25,8 +25,15 @@ end
     expected,  -- Events, if each age had the rate of all the areas covered
     100 * {{ count }} / nullif(expected, 0) as indirect_ratio,  -- Observed per 100 expected
     100 * {{ byar_lower(count) }} / nullif(expected, 0) as indirect_lower,  -- Its lower 95% limit, by Byar's method
-    -- Its upper 95% limit
     100 * {{ byar_upper(count) }} / nullif(expected, 0) as indirect_upper
+{% endmacro %}
+
+
+{% macro moved_by_population() %}
+    population_lower,  -- The bottom of the population's 95% range, over its estimate. Divide any rate by it
+    population_upper,  -- The top of that range, likewise. Both are NULL for ALL, which is taken as known
+    direct_rate / population_upper as direct_if_more,  -- The direct rate, at the top of that range
+    direct_rate / nullif(population_lower, 0) as direct_if_fewer
 {% endmacro %}
 
 
@@ -63,4 +70,10 @@ case when {{ count }} > 10 - 1e-6 then 5 * floor(({{ count }} + 1e-6) / 5) end
 {# The nearest of a fixed ladder of values, each higher than the last by the fraction `step`. #}
 {% macro blurred(value, step) %}
 case when {{ value }} > 0 then exp(round(ln({{ value }}) / ({{ step }})) * {{ step }}) else {{ value }} end
+{% endmacro %}
+
+
+{# The ages that have a range of their own, by their first. #}
+{% macro slice_of(age) %}
+case when {{ age }} < 16 then 0 when {{ age }} < 65 then 16 when {{ age }} >= 65 then 65 else -1 end
 {% endmacro %}

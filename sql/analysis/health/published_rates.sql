@@ -18,6 +18,8 @@ reworked as (
         run, event, first_year, last_year, geography, area, area_name, level, ethnic_group, sex, person_years,
         age_bands, middle_unstated, middle_reference, unknown_age,
         middle as observed,
+        {{ blurred("population_lower", 0.01) }} as population_lower,
+        {{ blurred("population_upper", 0.01) }} as population_upper,
         middle * {{ blurred("direct_rate / middles.observed", "1 / middle") }} as direct_rate,
         {{ blurred(
             "(direct_upper - middles.direct_rate) / (" ~ byar_upper("middles.observed") ~ " - middles.observed)",
@@ -43,6 +45,7 @@ select
     observed - 2 as observed,  -- Events, rounded down to a multiple of five; NULL if under ten
     person_years,
     {{ rates_and_limits("reworked.observed") }},
+    {{ moved_by_population() }},
     middle_unstated - 2 as unstated,  -- Events of the place and sex with no stated group, rounded likewise
     direct_rate + if_shared as direct_if_shared,
     direct_rate + if_all as direct_if_all,

@@ -88,6 +88,28 @@ standard as (
     window of_event as (partition by run, event)
 ),
 
+ranges as (
+    -- A model's errors last, so they do not cancel over the years.
+    select
+        {{ place_and_period() }}, level, ethnic_group, slice,
+        sum(lower_95) / nullif(sum(persons), 0) as fewer, sum(upper_95) / nullif(sum(persons), 0) as more
+    from analysis.event_denominators
+    inner join analysis.event_periods using (event, year)
+    group by all
+),
+
+compared as (
+    select
+        cells.*, standard.weight, standard.bands,
+        case when level = 'all' then reference.all_rate else reference.stated_rate end * persons as due,
+        case when level = 'all' then reference.all_events else reference.stated_events end as reference_events,
+        {{ slice_of("band") }} as slice
+    from with_unstated as cells
+    left join standard using (run, event, band)
+    left join reference using (run, event, first_year, last_year, sex, band)
+    where ethnic_group is not null and sex is not null
+),
+
 summed as (
     select
         {{ place_and_period() }}, area_name, level, ethnic_group, sex,
@@ -95,23 +117,21 @@ summed as (
         sum(persons) as person_years,
         coalesce(sum(events) filter (where band is null), 0) as unknown_age,
         case when level <> 'all' then coalesce(max(unstated), 0) end as unstated,
-        max(standard.bands) as age_bands,
+        max(bands) as age_bands,
         -- A rate in a band of less than one person would swamp the rest.
-        count(*) filter (where persons >= 1) = max(standard.bands)
+        count(*) filter (where persons >= 1) = max(bands)
         and coalesce(sum(persons) filter (where band is null), 0) = 0 as has_every_band,
-        sum(standard.weight * aged_events / nullif(persons, 0)) as direct,
-        sum(standard.weight ** 2 * aged_events / nullif(persons, 0) ** 2) as variance,
-        sum(standard.weight * aged_unstated * share_of_unstated / nullif(persons, 0)) as if_shared,
-        sum(standard.weight * aged_unstated / nullif(persons, 0)) as if_all,
-        case
-            when coalesce(sum(persons) filter (where band is null), 0) = 0
-                then sum(persons * case when level = 'all' then reference.all_rate else reference.stated_rate end)
-        end as expected,
-        max(case when level = 'all' then reference.all_events else reference.stated_events end) as reference_observed
-    from with_unstated
-    left join standard using (run, event, band)
-    left join reference using (run, event, first_year, last_year, sex, band)
-    where ethnic_group is not null and sex is not null
+        sum(weight * aged_events / nullif(persons, 0)) as direct,
+        sum(weight ** 2 * aged_events / nullif(persons, 0) ** 2) as variance,
+        sum(weight * aged_unstated * share_of_unstated / nullif(persons, 0)) as if_shared,
+        sum(weight * aged_unstated / nullif(persons, 0)) as if_all,
+        case when coalesce(sum(persons) filter (where band is null), 0) = 0 then sum(due) end as expected,
+        max(reference_events) as reference_observed,
+        -- Each age counts by the events that are due at it, or by its people if the events have no ages.
+        coalesce(sum(fewer * due) / nullif(sum(due), 0), sum(fewer * persons) / nullif(person_years, 0)) as population_lower,
+        coalesce(sum(more * due) / nullif(sum(due), 0), sum(more * persons) / nullif(person_years, 0)) as population_upper
+    from compared
+    left join ranges using ({{ place_and_period() }}, level, ethnic_group, slice)
     group by {{ place_and_period() }}, area_name, level, ethnic_group, sex
 ),
 
@@ -149,6 +169,7 @@ select
     observed,  -- Events
     person_years,  -- The people at risk at each mid-year, added over the years
     {{ rates_and_limits() }},
+    {{ moved_by_population() }},
     unstated,  -- Events of the place and sex with no stated group, which are in no group's rate
     direct_rate + 1e5 * if_shared as direct_if_shared,  -- The direct rate, if those divide as the stated do
     direct_rate + 1e5 * if_all as direct_if_all,  -- The direct rate, if those were all of this group
