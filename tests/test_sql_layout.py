@@ -44,6 +44,9 @@ def test_headers_are_static_and_declare_the_grain():
 def test_the_grain_of_each_view_holds(finished_village):
     for name, model in built_in().in_schema("analysis").items():
         grain = describe(model.text)["grain"]
+        # The village has no events. tests/health holds their views to the same.
+        if describe(model.text).get("needs") == "input.events":
+            continue
         assert finished_village.rows(f"select {grain} from {name} group by all having count(*) > 1") == [], (
             name
         )

@@ -61,7 +61,9 @@ def query(
     if output:
         require_suffix(output, FORMATS)
     elif confidential:
-        raise typer.BadParameter("only a saved answer is ever protected. Add -o.", param_hint="--confidential")
+        raise typer.BadParameter(
+            "only a saved answer is ever protected. Add -o.", param_hint="--confidential"
+        )
     if sql is not None and file:
         raise typer.BadParameter("give either SQL or a file of it, not both.", param_hint="-f")
     folder = options(context).project

@@ -23,7 +23,9 @@ def rates(
     years: Years = None,
     pool: Annotated[
         int | None,
-        typer.Option(metavar="N", min=1, help="Every N years in a row, instead of each year and all together."),
+        typer.Option(
+            metavar="N", min=1, help="Every N years in a row, instead of each year and all together."
+        ),
     ] = None,
     areas: Areas = None,
     geography: Geographies = None,

@@ -140,7 +140,9 @@ def with_published_rates(sql: str) -> str:
     content = sql.encode()
     for start, token in reversed(sql_tokens(sql)):
         if named := re.match(rf"(\"?|'analysis\.){EXACT_RATES}\b", token, re.IGNORECASE):
-            content = content[: start + len(named[1])] + PUBLISHED_RATES.encode() + content[start + named.end() :]
+            content = (
+                content[: start + len(named[1])] + PUBLISHED_RATES.encode() + content[start + named.end() :]
+            )
     return content.decode()
 
 

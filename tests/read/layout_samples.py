@@ -540,6 +540,20 @@ E06000001,Hartlepool,100 or over,14,c,10,13
         "2022,E06000001,NOT_STATED,,,9  2022,E06000001,PAK,,,40  2022,E06000001,WBR,,,700",
     ),
     Sample(
+        "events",
+        "events",
+        "Financial year,Area code,Ethnic code,Sex,Age,Admissions\n2022/23,E06000001,A,1,0-64,700\n"
+        "2022/23,E06000001,J,2,65+,40\n2022/23,E06000001,Z,2,65+,9\n",
+        """Admissions,2022,financial,E06000001,NOT_STATED,F,65,,,9
+        Admissions,2022,financial,E06000001,PAK,F,65,,,40  Admissions,2022,financial,E06000001,WBR,M,0,64,,700""",
+    ),
+    Sample(
+        "events_by_group",
+        "events",
+        "Year,Area code,A,J,Total\n2022,E06000001,700,40,740\n",
+        "Events,2022,calendar,E06000001,PAK,,,,,40  Events,2022,calendar,E06000001,WBR,,,,,700",
+    ),
+    Sample(
         "local_arrivals",
         "local_arrivals",
         "Year,Area code,Country of birth,Arrivals\n2022,E06000001,India,70\n2022,E06000002,Poland,40\n",

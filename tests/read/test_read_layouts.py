@@ -26,7 +26,7 @@ def test_what_was_read_reads_back_as_a_tidy_file(sample, read, tmp_path):
     sparse = sample.layout in ("ons_myeb3_population", "area_lookup")
     marks = {"suppressed": [""]} if sample.layout == "ons_census_2021_by_age" else {}
     again = read(sample.table, cells.drop(columns="place").to_csv(index=False), sparse=sparse, **marks)
-    assert again.layout in ("tidy", "area_lookup")
+    assert again.layout in ("tidy", "area_lookup", "events")
     assert lines_of(again) == sample.expected
 
 

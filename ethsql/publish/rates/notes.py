@@ -58,7 +58,8 @@ def notes(rates: Rates) -> Iterator[Note]:
         yield Note(kind.event, " ".join(_particulars(rates, kind.event)))
     yield from (Note("Note", text) for text in extract.project.config.publish.notes)
     credits = (
-        f"{file.publisher}: " * bool(file.publisher and file.published_as) + (file.published_as or file.publisher)
+        f"{file.publisher}: " * bool(file.publisher and file.published_as)
+        + (file.published_as or file.publisher)
         for file in extract.project.files_for("events")
     )
     yield from (Note("Source", f"{text}.") for text in dict.fromkeys(credits) if text)

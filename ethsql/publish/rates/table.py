@@ -102,7 +102,9 @@ class Rates:
             _among("event", list(spans)),
             _among("geography", [place.kind for place in places]),
             _among("first_year", [first for each in spans.values() for first, _ in each]),
-            _among("last_year - first_year", [last - first for each in spans.values() for first, last in each]),
+            _among(
+                "last_year - first_year", [last - first for each in spans.values() for first, last in each]
+            ),
             _among(
                 "concat_ws(' ', event, first_year, last_year)",
                 [f"{event} {first} {last}" for event in spans for first, last in spans[event]],
@@ -148,9 +150,11 @@ class Rates:
         run, event, gaps = self.extract.name, kind.event, []
         chosen = [place.code for place in self.extract.places.areas]
         covered = "select part from analysis.event_coverage where run = ? and event = ? and year in ?"
-        whole = column(self._connection, f"{covered} group by part having count(*) = ?", *(
-            run, event, kind.years, len(kind.years)
-        ))
+        whole = column(
+            self._connection,
+            f"{covered} group by part having count(*) = ?",
+            *(run, event, kind.years, len(kind.years)),
+        )
         if lacking := sorted({*chosen} - {*whole}):
             gaps.append(
                 f"'{event}' has no records, in some or all years, for {listing(lacking, 3)}. No place that holds"
@@ -164,7 +168,9 @@ class Rates:
                 f"'{event}' has under a tenth of the events expected in {listing(thin, 3)}. If the records do"
                 " not cover all who live there, their rates are too low, and every other ratio is too high."
             )
-        if not scalar(self._connection, f"select bool_or(level <> 'all') from {CHOSEN} where event = ?", event):
+        if not scalar(
+            self._connection, f"select bool_or(level <> 'all') from {CHOSEN} where event = ?", event
+        ):
             gaps.append(f"'{event}' has groups that the run's have no place for, so no group has a rate.")
         return gaps
 

@@ -179,7 +179,9 @@ def _at_risk(job: Job, cells: Cells) -> Cells:
     return cells.with_key("ages_at_risk", wanted).take(~outside)
 
 
-def _note_short_ages(job: Job, kind: str, youngest: np.ndarray, oldest: np.ndarray, counts: np.ndarray) -> None:
+def _note_short_ages(
+    job: Job, kind: str, youngest: np.ndarray, oldest: np.ndarray, counts: np.ndarray
+) -> None:
     """Events that thin out towards an age may well stop there. Many at the very edge were cut off."""
     low, high = youngest.min(initial=OLDEST), oldest.max(initial=0)
     is_cut = [
