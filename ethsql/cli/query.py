@@ -24,8 +24,8 @@ _HELP = (
     "End a query with a semicolon. .tables lists the tables, .columns TABLE describes one, and .quit leaves."
 )
 _PROTECTED = (
-    "Small counts are protected: a row with under 10 events has no figures, other counts are rounded down to a"
-    " multiple of 5, and rates are worked from those. --confidential saves the exact ones."
+    "Small counts are protected: a row with under 10 events has no figures, other counts are moved a little"
+    " and rounded to 5, and rates are worked from those. --confidential saves the exact ones."
 )
 _TABLES = """
     select table_schema || '.' || table_name as name, table_comment as description

@@ -13,19 +13,23 @@ end
 {% endmacro %}
 
 
-{# The columns of the three measures, from `person_years`, `expected`, `direct_rate`, and `each_event`, which is the
-   root of that rate's variance for each event. Dobson's limits are those of the count, on the scale of the rate. #}
-{% macro rates_and_limits(count="observed") %}
-    1e5 * {{ count }} / person_years as crude_rate,  -- Events a year per 100,000 people
-    1e5 * {{ byar_lower(count) }} / person_years as crude_lower,  -- Its lower 95% limit, by Byar's method
-    1e5 * {{ byar_upper(count) }} / person_years as crude_upper,  -- Its upper 95% limit
+{# The columns of the three measures, from `observed`, `person_years`, `expected`, `direct_rate`, and `each_event`,
+   the root of that rate's variance for each event. Dobson's limits are those of the count, on the rate's scale. #}
+{% macro rates_and_limits(widening=1) %}
+{% set down = widening ~ " * (" ~ byar_lower("observed") ~ " - observed)" %}
+{% set up = widening ~ " * (" ~ byar_upper("observed") ~ " - observed)" %}
+    1e5 * observed / person_years as crude_rate,  -- Events a year per 100,000 people
+    1e5 * (observed + {{ down }}) / person_years as crude_lower,  -- Its lower 95% limit, by Byar's method
+    1e5 * (observed + {{ up }}) / person_years as crude_upper,  -- Its upper 95% limit
     direct_rate,  -- Events a year per 100,000 people of the standard's ages; NULL under ten events
-    direct_rate + each_event * ({{ byar_lower(count) }} - {{ count }}) as direct_lower,  -- Dobson's lower 95% limit
-    direct_rate + each_event * ({{ byar_upper(count) }} - {{ count }}) as direct_upper,  -- Dobson's upper 95% limit
+    case
+        when direct_rate is not null then greatest(direct_rate + each_event * {{ down }}, 0)
+    end as direct_lower,  -- Its lower 95% limit, by Dobson's method
+    direct_rate + each_event * {{ up }} as direct_upper,  -- Its upper 95% limit
     expected,  -- Events, if each age had the rate of all the areas covered
-    100 * {{ count }} / nullif(expected, 0) as indirect_ratio,  -- Observed per 100 expected
-    100 * {{ byar_lower(count) }} / nullif(expected, 0) as indirect_lower,  -- Its lower 95% limit, by Byar's method
-    100 * {{ byar_upper(count) }} / nullif(expected, 0) as indirect_upper
+    100 * observed / nullif(expected, 0) as indirect_ratio,  -- Observed per 100 expected
+    100 * (observed + {{ down }}) / nullif(expected, 0) as indirect_lower,  -- Its lower 95% limit, by Byar's method
+    100 * (observed + {{ up }}) / nullif(expected, 0) as indirect_upper
 {% endmacro %}
 
 
@@ -60,10 +64,19 @@ run, event, first_year, last_year, geography, area
 {% endmacro %}
 
 
-{# Rounding down puts the limit of ten between two bands. To the nearest five, a total of 20 over two withheld parts
-   would show both to be 9. #}
-{% macro rounded_count(count) %}
-case when {{ count }} > 10 - 1e-6 then 5 * floor(({{ count }} + 1e-6) / 5) end
+{# A count moved by up to 4 either way, small moves being likeliest, and rounded to 5. NULL if it is under 10 before
+   or after. The digits of `key` are the two draws. #}
+{% macro protected_count(count, key) %}
+case
+    when {{ count }} > 10 - 1e-6
+        then nullif(greatest(5 * round(({{ count }} + 4 * ({{ key }} % 1 - {{ key }} * 997 % 1)) / 5), 5), 5)
+end
+{% endmacro %}
+
+
+{# The move and the rounding add to a count's variance, and so to the width of its limits. #}
+{% macro widening_for_protection() %}
+sqrt(1 + (4 ** 2 / 6 + 5 ** 2 / 12) / observed)
 {% endmacro %}
 
 

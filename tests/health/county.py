@@ -41,8 +41,8 @@ select year, area, ethnic_group, sex,
     list_max(list_filter({{{{ firsts }}}}, lambda first: first <= a.age)) as age,
     sum((map {SIZES})[ethnic_group::varchar] * (1.2 - a.age / 100) * (year - 2000) / 21
         * (1 + area[-1]::integer / 4) * if(sex = 'F', 1.1, 1))::double as persons
-from base.kinds, unnest({AREAS}) as r (area), unnest({YEARS}) as y (year), unnest(['F', 'M']) as s (sex),
-    range(91) as a (age)
+from base.kinds, (select area from base.geographies union select '{THIRD}'), unnest({YEARS}) as y (year),
+    unnest(['F', 'M']) as s (sex), range(91) as a (age)
 group by all""",
 }
 

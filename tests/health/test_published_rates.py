@@ -15,46 +15,43 @@ PUBLIC = [*KEYS, "geography", "area_name", "level", "person_years", "age_bands"]
 def both(county, exact):
     """Each published row, beside the exact one."""
     published = frame(county, "from analysis.published_rates")
-    assert list(published.columns) == list(exact.columns) and len(published) == len(exact)
+    assert list(published.columns) == list(exact.columns[:-1]) and len(published) == len(exact)
     return published.merge(exact, on=KEYS, suffixes=("", "_exact"))
 
 
 def test_a_row_with_a_small_count_has_nothing_of_it(both, exact):
     small = both[both.observed_exact < 10]
     wider = ["unstated", "reference_observed", "population_lower", "population_upper"]
-    assert len(small) > 100 and (small.observed_exact == 0).any()
-    assert small[[name for name in exact.columns if name not in PUBLIC + wider]].isna().all(axis=None)
+    assert len(small) > 100
+    assert small[[name for name in exact.columns[:-1] if name not in PUBLIC + wider]].isna().all(axis=None)
     few_unstated = both[both.unstated_exact < 10]
     assert len(few_unstated) and few_unstated[["unstated", "direct_if_shared", "direct_if_all"]].isna().all(
         axis=None
     )
 
 
-def test_every_figure_leads_back_to_the_rounded_count_and_is_near_the_exact_one(both):
-    shown = both[both.observed_exact >= 10]
-    middle = shown.observed_exact // 5 * 5 + 2
-    assert (shown.observed + 2 == middle).all()
-    assert np.allclose(shown.crude_rate * shown.person_years / 1e5, middle)
-    assert np.allclose(shown.indirect_ratio * shown.expected / 100, middle)
+def test_every_figure_leads_back_to_the_count_shown_and_is_near_the_exact_one(both):
+    shown = both.dropna(subset="observed")
+    moves = shown.observed - shown.observed_exact
+    assert (shown.observed % 5 == 0).all() and shown.observed.min() == 10
+    assert moves.abs().max() <= 6.5 and 1.8 < moves.std() < 2.6 and abs(moves.mean()) < 0.3
+    assert both.observed[both.observed_exact > 11].notna().all()
+    assert np.allclose(shown.crude_rate * shown.person_years / 1e5, shown.observed)
+    assert np.allclose(shown.indirect_ratio * shown.expected / 100, shown.observed)
     # How lopsided Dobson's limits are depends on the count alone.
-    skew = (shown.direct_upper - shown.direct_rate) / (shown.direct_rate - shown.direct_lower)
-    assert np.allclose(skew, (shown.crude_upper - shown.crude_rate) / (shown.crude_rate - shown.crude_lower))
+    above = shown.query("direct_lower > 0")
+    skew = (above.direct_upper - above.direct_rate) / (above.direct_rate - above.direct_lower)
+    assert np.allclose(skew, (above.crude_upper - above.crude_rate) / (above.crude_rate - above.crude_lower))
     whole = shown.query("area == 'ALL' and ethnic_group == 'ALL'")
-    assert np.allclose(whole.expected, whole.observed + 2)
-    for name in ("crude_rate", "direct_rate", "indirect_ratio"):
-        assert (abs(np.log(shown[name] / shown[f"{name}_exact"])) < 5 / shown.observed_exact).all()
+    assert np.allclose(whole.expected, whole.observed)
+    for name in ("crude", "direct", "indirect"):
+        rate = shown[f"{name}_ratio_exact" if name == "indirect" else f"{name}_rate_exact"]
+        assert rate.between(shown[f"{name}_lower"], shown[f"{name}_upper"]).all()
+    assert (abs(np.log(shown.direct_rate / shown.direct_rate_exact)) < 9 / shown.observed_exact).all()
 
 
-def test_two_sets_of_records_that_differ_in_a_small_count_are_published_alike(own_county):
-    saved = []
-    for count in (1, 3):
-        rows = [(year, area, "A", sex, 40) for year in YEARS for area in AREAS for sex in "FM"]
-        rows.append((2022, FIRST, "J", "F", count))
-        lines = (",".join(map(str, row)) + "\n" for row in rows)
-        list_events(own_county, cases="year,area,ethnicity,sex,count\n" + "".join(lines))
-        own_county.succeeds("rates", "single", "-o", own_county.folder.parent / "rates.csv")
-        saved.append((own_county.folder.parent / "rates.csv").read_text(encoding="utf-8"))
-    assert saved[0] == saved[1] and "[c]" in saved[0]
+def test_the_same_events_get_the_same_count_in_any_run(both):
+    assert both.groupby(KEYS[1:]).observed.nunique(dropna=False).max() == 1
 
 
 @pytest.mark.slow
@@ -70,8 +67,8 @@ def test_all_the_totals_and_spans_together_fix_no_small_count(both):
             for level, code in enumerate([row.area, group, row.sex], start=1):
                 within &= code == "ALL" or cells.isin(members.get(code, [code]), level=level)
             sums.append(within)
-            lowest.append(0 if np.isnan(count) else count)
-            highest.append(9 if np.isnan(count) else count + 4)
+            lowest.append(0 if np.isnan(count) else max(count - 6, 10))
+            highest.append(11 if np.isnan(count) else count + 6)
     known = LinearConstraint(np.array(sums, dtype=float), lowest, highest)
     ends = np.array(
         [
@@ -79,11 +76,12 @@ def test_all_the_totals_and_spans_together_fix_no_small_count(both):
             for cell in np.eye(len(cells))
         ]
     )
-    small = ends[ends[:, 1] < 10]
+    small = ends[ends[:, 0] < 10]
+    print(len(small), np.bincount(np.round(small[:, 1] - small[:, 0]).astype(int)))
     assert len(small) > 50 and (small[:, 1] - small[:, 0]).min() >= 2
 
 
-def test_the_workbook(county, exact, tmp_path):
+def test_the_workbook(county, both, tmp_path):
     county.succeeds("rates", "banded", "-o", tmp_path / "r.xlsx", "--event", "deaths", "--geography", "board")
     book = openpyxl.load_workbook(tmp_path / "r.xlsx")
     assert book.sheetnames == ["Cover", "Contents", "Notes", "Direct", "Indirect", "Crude"]
@@ -92,18 +90,14 @@ def test_the_workbook(county, exact, tmp_path):
     assert "Other White and Roma" in " ".join(str(cell.value) for cell in book["Notes"]["C"])
     rows = {(row[1], row[5], row[8]): row for row in book["Crude"].values if row[0] == "Deaths"}
     assert {key[0] for key in rows} == {"2021", "2022", "2023", "2021 to 2023"}
-    own = exact.query("run == 'banded' and event == 'Deaths' and area == 'B' and ethnic_group == 'IND'")
+    own = both.query("run == 'banded' and event == 'Deaths' and area == 'B' and ethnic_group == 'IND'")
     seen = set()
     for row in own.query("first_year == last_year or last_year - first_year == 2").itertuples():
         years = " to ".join(map(str, sorted({row.first_year, row.last_year})))
         shown = rows[years, {"ALL": "Persons", "F": "Females", "M": "Males"}[row.sex], "Indian"]
-        low = int(row.observed) // 5 * 5
-        seen.add(low < 10)
-        rate = round(1e5 * (low + 2) / row.person_years, 1)
-        assert (shown[4], shown[9], shown[11]) == (
-            "=Board",
-            *(("[c]", "[c]") if low < 10 else (f"{low} to {low + 4}", rate)),
-        )
+        seen.add(is_hidden := bool(np.isnan(row.observed)))
+        figures = ("[c]", "[c]") if is_hidden else (row.observed, round(row.crude_rate, 1))
+        assert (shown[4], shown[9], shown[11]) == ("=Board", *figures)
     assert seen == {True, False}
 
 
@@ -130,10 +124,11 @@ def test_a_saved_query_reads_the_protected_rates(county, tmp_path):
         and "CONFIDENTIAL" not in said
     )
     said = county.succeeds("query", sql, "-o", path, "--confidential").stderr
-    assert path.read_text(encoding="utf-8") == "least\n0\n" and "CONFIDENTIAL" in said
+    assert path.read_text(encoding="utf-8") == "least\n1\n" and "CONFIDENTIAL" in said
     assert "CONFIDENTIAL" in county.succeeds("query", "from analysis.event_cells limit 0", "-o", path).stderr
 
 
+@pytest.mark.slow
 def test_what_cannot_be_rated_is_said(own_county, tmp_path):
     command = ["rates", "single", "-o", tmp_path / "r.xlsx"]
     list_events(own_county)

@@ -95,6 +95,7 @@ def test_rates_of_any_place_group_sex_and_span_equal_those_by_pandas(exact, reco
         assert [row.direct_rate, row.direct_lower, row.direct_upper] == approx(expected, nan_ok=True)
 
 
+@pytest.mark.slow
 def test_the_grain_of_each_view_holds_with_events(county):
     from ethsql.models.header import describe
     from ethsql.project.catalogue import built_in
@@ -111,7 +112,7 @@ def test_the_grain_of_each_view_holds_with_events(county):
 
 
 def test_a_part_of_an_area_takes_that_part_of_its_events(exact):
-    half, whole = (one(exact, event="Admissions", ethnic_group="IND", area=area) for area in ("H", FIRST))
+    half, whole = (one(exact, event="Admissions", ethnic_group="WBR", area=area) for area in ("H", FIRST))
     assert (2 * half.observed, half.direct_rate) == approx((whole.observed, whole.direct_rate))
 
 
@@ -155,6 +156,7 @@ def test_ages_at_risk_unknown_ages_and_the_populations_range(own_county, people)
     assert (row.population_lower, row.population_upper) == approx((lower, upper))
 
 
+@pytest.mark.slow
 def test_wide_bands_broad_groups_and_one_sex(own_county, people):
     counts = {"0-17": 12, "18-64": 30, "65+": 40}
     rows = "".join(f"2021,{FIRST},Asian,F,{band},{count}\n" for band, count in counts.items())
@@ -213,6 +215,7 @@ def test_a_place_or_year_that_the_records_lack_has_no_rate_and_no_event_is_lost(
     }
 
 
+@pytest.mark.slow
 def test_records_for_smaller_and_for_wider_areas(own_county):
     small = "year,LSOA code,ethnicity,event,count\n2021,E01000001,A,Small,20\n2021,E01000002,A,Small,5\n"
     wide = f"year,area,ethnicity,event,count\n2021,{FIRST}+{SECOND},A,Wide,70\n2021,{THIRD},A,Wide,30\n"

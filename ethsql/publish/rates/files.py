@@ -20,6 +20,7 @@ _LEVELS = {"all": "All", "broad": "Broad group", "group": "Group"}
 _LINES_ABOVE_A_TABLE = 12
 _FIRST = ["run", "event", "first_year", "last_year", "year_type", "youngest", "oldest", "geography", "area"]
 _FIRST += ["area_name", "level", "ethnic_group", "ethnic_group_name", "sex"]
+_WORKINGS = ["position", "cell_keys"]
 
 
 @dataclass(frozen=True)
@@ -67,8 +68,11 @@ def write_rates(rates: Rates, path: Path) -> None:
         _write_workbook(rates, path)
         return
     connection, said = rates.extract.connection, notices(rates)
-    figures = [name for name in columns_in(connection, f"from {CHOSEN}") if name not in (*_FIRST, "position")]
-    columns = [*_FIRST, *(f"round({name}, 2) as {name}" for name in figures)]
+    figures = [name for name in columns_in(connection, f"from {CHOSEN}") if name not in _FIRST + _WORKINGS]
+    columns = [
+        *_FIRST,
+        *(f"round({name}, {0 if name == 'person_years' else 3}) as {name}" for name in figures),
+    ]
     columns += ["case when observed is null then '[c]' end as marker"] * rates.is_protected
     columns += [f"{literal(' '.join(said))} as warning"] * bool(said)
     sql = f"select {', '.join(columns)} from {CHOSEN} order by position"
@@ -83,7 +87,7 @@ def _write_workbook(rates: Rates, path: Path) -> None:
         raise too_long("the table of rates", f"{size:,}", advice)
     rows = records(extract.connection, f"from {CHOSEN} order by position")
     title = f"Rates by ethnic group: {extract.places.whole_in_words}"
-    shorthand = f"[c] = fewer than {SMALLEST} events, or none; " * rates.is_protected
+    shorthand = f"[c] = fewer than {SMALLEST} events, or hardly more; " * rates.is_protected
     shorthand = f"Some shorthand is used: {shorthand}[x] = not available; [z] = not applicable."
     sections = {
         "": f"Rates of {in_words([kind.event for kind in rates.kinds])}, by ethnic group and sex. The Contents"
@@ -157,6 +161,4 @@ def _figure(row: dict[str, Any], name: str, is_protected: bool) -> object:
         counts = ["unstated"] if name == "unstated" else ["observed"]
         counts += ["unstated"] * (name in ("direct_if_shared", "direct_if_all") and bool(row["direct_rate"]))
         return "[c]" if is_protected and any(row[count] is None for count in counts) else None
-    if name in ("observed", "unstated") and is_protected:
-        return f"{value:,.0f} to {value + 4:,.0f}"
     return round(value, 0 if name == "person_years" else 1)

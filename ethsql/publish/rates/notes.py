@@ -11,9 +11,10 @@ from ethsql.warehouse.sql import records
 
 CONFIDENTIAL = "CONFIDENTIAL: these are exact counts, and some may be small. Do not publish them."
 PROTECTION = (
-    f"Where there were fewer than {SMALLEST} events, or none, no figure is shown. Other counts are given only"
-    " to within five, and every rate and limit is worked from the middle of those five numbers, so that a"
-    " small count cannot be worked back from rates, totals or pooled years. Counts may therefore not add up."
+    f"Where there were fewer than {SMALLEST} events, or hardly more, no figure is shown. Other counts are moved"
+    " a little at random and rounded to 5: typically by 2, and never by more than 6. Every rate is worked from"
+    " the count shown, so that a small count cannot be worked back from rates, totals or pooled years. The"
+    " limits allow for this. Counts may not add up."
 )
 _METHODS = {
     "Directly standardised rates": "The events a year per 100,000 people, if the group had the ages of the"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from ethsql.errors import EthsqlError, did_you_mean, figure, listing
 from ethsql.publish.extract import Extract
@@ -35,13 +36,19 @@ _NAMED = """
     inner join analysis.event_kinds as kinds using (event)
     left join names using (ethnic_group)
 """
-# An area with under a tenth of its expected events, and enough of those to rule out chance.
-_THIN = """
-    select area_name from analysis.standardised_rates
-    where run = {run} and event = {event} and first_year = {first} and last_year = {last}
-        and geography = 'area' and level = 'all' and sex = {sex}
-        and observed < expected / 10 and expected >= 30
-    order by all
+# An area is thin if it has under a tenth of its expected events, and enough of those to rule out chance.
+_COVERED = """
+    select event, part, list(distinct year) as years, sum(events) < sum(due) / 10 and sum(due) >= 30 as is_thin
+    from (
+        select *, persons * sum(events) over of_age / nullif(sum(persons) over of_age, 0) as due
+        from (
+            select event, year, part, band, sum(events) as events,
+                sum(persons) as persons
+            from analysis.event_cells where run = ? and event in ? and year in ? group by event, year, part, band
+        )
+        window of_age as (partition by event, year, band)
+    )
+    group by all order by all
 """
 
 
@@ -130,14 +137,15 @@ class Rates:
     def doubts(self) -> list[str]:
         """For the analyst's own terminal, and so with exact counts."""
         doubts = list(map(self._told, self.left_out))
+        names = [kind.event for kind in self.kinds]
+        covered = records(self._connection, _COVERED, self.extract.name, names, self.extract.years)
         for kind in self.kinds:
-            doubts += self._gaps(kind)
+            doubts += self._gaps(kind, [row for row in covered if row["event"] == kind.event])
         return doubts
 
     @staticmethod
-    def _told(row: dict[str, object]) -> str:
-        reason, events, areas, years = str(row["reason"]), row["events"], row["areas"], row["years"]
-        assert isinstance(events, float) and isinstance(areas, list) and isinstance(years, list)
+    def _told(row: dict[str, Any]) -> str:
+        reason, events, areas, years = row["reason"], row["events"], row["areas"], row["years"]
         told = f"{figure(round(events))} of '{row['event']}' are in no rate, because {reason}"
         if "lie in the run" in reason:
             return (
@@ -146,24 +154,16 @@ class Rates:
             )
         return f"{told}: {listing(years)}." if "their year" in reason else f"{told}."
 
-    def _gaps(self, kind: Kind) -> list[str]:
-        run, event, gaps = self.extract.name, kind.event, []
-        chosen = [place.code for place in self.extract.places.areas]
-        covered = "select part from analysis.event_coverage where run = ? and event = ? and year in ?"
-        whole = column(
-            self._connection,
-            f"{covered} group by part having count(*) = ?",
-            *(run, event, kind.years, len(kind.years)),
-        )
-        if lacking := sorted({*chosen} - {*whole}):
+    def _gaps(self, kind: Kind, covered: list[dict[str, Any]]) -> list[str]:
+        event, gaps = kind.event, []
+        names = {place.code: place.name for place in self.extract.places.areas}
+        whole = {row["part"] for row in covered if {*row["years"]} >= {*kind.years}}
+        if lacking := [name for code, name in names.items() if code not in whole]:
             gaps.append(
-                f"'{event}' has no records, in some or all years, for {listing(lacking, 3)}. No place that holds"
-                " one has a rate for those years. If they had no events, give each a row with a count of 0."
+                f"'{event}' has no records, in some or all years, for {listing(lacking, 3)}. No place that"
+                " holds one has a rate for those years. If they had no events, give each a count of 0."
             )
-        facts = {"run": run, "event": event, "sex": kind.sexes[0]}
-        span = {"first": kind.years[0], "last": kind.years[-1]}
-        sql = _THIN.format(**{name: literal(text) for name, text in facts.items()}, **span)
-        if thin := column(self._connection, sql):
+        if thin := [names[row["part"]] for row in covered if row["is_thin"] and row["part"] in names]:
             gaps.append(
                 f"'{event}' has under a tenth of the events expected in {listing(thin, 3)}. If the records do"
                 " not cover all who live there, their rates are too low, and every other ratio is too high."

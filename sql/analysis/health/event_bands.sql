@@ -42,14 +42,14 @@ cuts as (
         on ages.event = recorded.event and not ages.is_end and ages.cut between recorded.age + 1 and recorded.age_to
     asof left join ref.standard_population as standard on ages.cut >= standard.age
     where ages.is_end or ages.is_runs or ages.is_narrow
-    -- One limit in each band of the standard. The ages at risk cannot be had at all if they end in an open band.
-    qualify
-        (ages.is_end or row_number() over in_standard = 1)
-        and not bool_or(ages.is_end and ages.is_in_open_band) over (partition by ages.run, ages.event)
     window in_standard as (
         partition by ages.run, ages.event, standard.age, ages.cut = 151
         order by ages.is_end desc, ages.is_runs desc, ages.cut
     )
+    -- One limit in each band of the standard. The ages at risk cannot be had at all if they end in an open band.
+    qualify
+        (ages.is_end or row_number() over in_standard = 1)
+        and not bool_or(ages.is_end and ages.is_in_open_band) over (partition by ages.run, ages.event)
 ),
 
 standard as (

@@ -32,9 +32,10 @@ select
     sex,
     band,
     sum(events) as events,
+    sum(cell_key) as cell_key,
     sum(persons) as persons  -- People at mid-year
 from (
-    select *, 0 as events from at_risk
+    select *, 0 as events, 0 as cell_key from at_risk
     union all by name
     select * exclude (source, left_out_because), 0 as persons from analysis.placed_events
     where left_out_because is null

@@ -16,10 +16,23 @@ groups as (
     select run, event, code, ethnic_group, broad_group from analysis.event_groups where side = 'records'
 ),
 
+keyed as (
+    -- A number from 0 to 1 that only someone with all of that year's records could work out: see published_rates.
+    select
+        *,
+        md5_number_lower(cell || bit_xor(md5_number_lower(cell)) filter (where events > 0) over of_year)
+        / 2 ** 64 * sign(events) as cell_key
+    from (
+        select *, concat_ws(' ', year, area, recorded_group, sex, age, events) as cell from input.events
+    )
+    window of_year as (partition by event, year)
+),
+
 placed as (
     select
         runs.run, events.event, events.year, events.area as source, areas.part, groups.ethnic_group,
         groups.broad_group, bands.band, events.events * coalesce(areas.share, 1) as events,
+        events.cell_key * coalesce(areas.share, 1) as cell_key,
         case
             when not years.has_sex then null
             when kinds.sexes in (['F'], ['M']) then kinds.sexes[1]
@@ -35,7 +48,7 @@ placed as (
             when years.has_ages and events.age is not null and bands.band is null
                 then 'the run does not have their age'
         end as left_out_because
-    from input.events as events
+    from keyed as events
     cross join results.runs as runs
     inner join analysis.event_kinds as kinds on events.event = kinds.event
     left join years on runs.run = years.run and events.year = years.year
@@ -58,6 +71,7 @@ select
     sex,  -- NULL if it is not known
     band,  -- The first year of the band; NULL if the age is not known
     left_out_because,  -- NULL for the events that are in the rates
+    sum(cell_key) as cell_key,  -- Its fraction decides how a count is changed for publication
     sum(events) as events  -- The exact count, which is confidential
 from placed
 group by all

@@ -8,7 +8,8 @@ with pooled as (
     select
         run, event, periods.first_year, periods.last_year, places.geography, places.area, places.area_name,
         cells.ethnic_group, cells.broad_group, cells.sex, cells.band,
-        sum(cells.events * places.weight) as events, sum(cells.persons * places.weight) as persons
+        sum(cells.events * places.weight) as events, sum(cells.persons * places.weight) as persons,
+        sum(cells.cell_key * places.weight) as cell_key
     from analysis.event_cells as cells
     inner join analysis.event_periods as periods using (event, year)
     inner join analysis.geographies as places using (run, part)
@@ -21,7 +22,7 @@ by_band as (
         run, event, first_year, last_year, geography, area, area_name, levels.level, band,
         case levels.level when 'group' then ethnic_group when 'broad' then broad_group else 'ALL' end as ethnic_group,
         case when copies.for_everyone then 'ALL' else sex end as sex,
-        sum(events) as events, sum(persons) as persons
+        sum(events) as events, sum(persons) as persons, sum(cell_key) as cell_key
     from pooled
     cross join (values ('group'), ('broad'), ('all')) as levels (level)
     {{ and_everyone() }}
@@ -33,7 +34,8 @@ aged as (
     select
         *,
         {{ with_unknown_ages("events", "of_group") }} as aged_events,
-        sum(events) filter (where ethnic_group is null and level = 'group') over of_place as unstated
+        sum(events) filter (where ethnic_group is null and level = 'group') over of_place as unstated,
+        sum(cell_key) filter (where ethnic_group is null and level = 'group') over of_place as unstated_key
     from by_band
     window
         of_place as (partition by {{ place_and_period() }}, sex),
@@ -60,7 +62,8 @@ reference_cells as (
         run, event, periods.first_year, periods.last_year, cells.band,
         case when copies.for_everyone then 'ALL' else cells.sex end as sex,
         sum(cells.events) as events, sum(cells.events * (cells.ethnic_group is not null)::integer) as stated,
-        sum(cells.persons) as persons
+        sum(cells.persons) as persons, sum(cells.cell_key) as all_key,
+        sum(cells.cell_key * (cells.ethnic_group is not null)::integer) as stated_key
     from analysis.event_cells as cells
     inner join analysis.event_periods as periods using (event, year)
     {{ and_everyone() }}
@@ -73,8 +76,8 @@ reference as (
         run, event, first_year, last_year, sex, band,
         {{ with_unknown_ages("events", "of_sex") }} / nullif(persons, 0) as all_rate,
         {{ with_unknown_ages("stated", "of_sex") }} / nullif(persons, 0) as stated_rate,
-        sum(events) over of_sex as all_events,
-        sum(stated) over of_sex as stated_events
+        sum(events) over of_sex as all_events, sum(all_key) over of_sex as all_key,
+        sum(stated) over of_sex as stated_events, sum(stated_key) over of_sex as stated_key
     from reference_cells
     window of_sex as (partition by run, event, first_year, last_year, sex)
 ),
@@ -103,6 +106,7 @@ compared as (
         cells.*, standard.weight, standard.bands,
         case when level = 'all' then reference.all_rate else reference.stated_rate end * persons as due,
         case when level = 'all' then reference.all_events else reference.stated_events end as reference_events,
+        case when level = 'all' then reference.all_key else reference.stated_key end as reference_key,
         {{ slice_of("band") }} as slice
     from with_unstated as cells
     left join standard using (run, event, band)
@@ -127,6 +131,7 @@ summed as (
         sum(weight * aged_unstated / nullif(persons, 0)) as if_all,
         case when coalesce(sum(persons) filter (where band is null), 0) = 0 then sum(due) end as expected,
         max(reference_events) as reference_observed,
+        [sum(cell_key), max(unstated_key), max(reference_key)] as cell_keys,
         -- Each age counts by the events that are due at it, or by its people if the events have no ages.
         coalesce(sum(fewer * due) / nullif(sum(due), 0), sum(fewer * persons) / nullif(person_years, 0)) as population_lower,
         coalesce(sum(more * due) / nullif(sum(due), 0), sum(more * persons) / nullif(person_years, 0)) as population_upper
@@ -175,5 +180,6 @@ select
     direct_rate + 1e5 * if_all as direct_if_all,  -- The direct rate, if those were all of this group
     unknown_age,  -- Events of no known age, which are spread over the ages of the others
     age_bands,  -- The bands that were standardised over; the standard has 19
-    reference_observed  -- The events from which the expected rates come
+    reference_observed,  -- The events from which the expected rates come
+    cell_keys  -- Those of observed, unstated and reference_observed, for analysis.published_rates
 from rated
