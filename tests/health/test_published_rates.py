@@ -51,7 +51,7 @@ def test_every_figure_leads_back_to_the_count_shown_and_is_near_the_exact_one(bo
 
 
 def test_the_same_events_get_the_same_count_in_any_run(both):
-    assert both.groupby(KEYS[1:]).observed.nunique(dropna=False).max() == 1
+    assert both.groupby(KEYS[1:])["observed"].nunique(dropna=False).max() == 1
 
 
 @pytest.mark.slow
@@ -77,7 +77,6 @@ def test_all_the_totals_and_spans_together_fix_no_small_count(both):
         ]
     )
     small = ends[ends[:, 0] < 10]
-    print(len(small), np.bincount(np.round(small[:, 1] - small[:, 0]).astype(int)))
     assert len(small) > 50 and (small[:, 1] - small[:, 0]).min() >= 2
 
 
@@ -141,7 +140,7 @@ def test_what_cannot_be_rated_is_said(own_county, tmp_path):
     )
     list_events(own_county, cases=text)
     said = own_county.succeeds(*command).stderr
-    assert "7 of 'Events' are in no rate" in said and f"for {AREAS[2]}" in said and "in Middlesbrough" in said
+    assert "7 of 'Events' are in no rate" in said and "for Redcar" in said and "in Middlesbrough" in said
     notes = " ".join(str(cell.value) for cell in openpyxl.load_workbook(command[-1])["Notes"]["C"])
     assert "Fewer than 10 events are in no rate" in notes
     list_events(own_county, cases=text, again=text)

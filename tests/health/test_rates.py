@@ -200,8 +200,8 @@ def test_a_place_or_year_that_the_records_lack_has_no_rate_and_no_event_is_lost(
         ("B", 2021, 2021): 700,
     }
     assert common.direct_rate.isna().all() and common.indirect_ratio.isna().all()
-    assert one(rates, event="deaths").observed == 0
-    assert one(rates, event="deaths", area="ALL", last_year=2022).observed == 3
+    assert one(rates, event="Deaths").observed == 0
+    assert one(rates, event="Deaths", area="ALL", last_year=2022).observed == 3
     assert dict(
         own_county.rows(
             "select left_out_because, sum(events) from analysis.placed_events"

@@ -93,8 +93,8 @@ def test_kinds_down_or_across_and_totals(read, refusal):
     assert cells(read("events", totalled), "event", "sex") == {
         ("Admissions", "F"): 30,
         ("Admissions", "NOT_KNOWN"): 4,
-        ("deaths", "F"): 2,
-        ("deaths", "NOT_KNOWN"): 0,
+        ("Deaths", "F"): 2,
+        ("Deaths", "NOT_KNOWN"): 0,
     }
     assert "parts by sex add to 34" in refusal("events", totalled.replace("34", "35"))
 
@@ -128,6 +128,7 @@ def test_ages_that_were_cut_off_are_doubted(read):
         ("Year,Area,Ethnicity,Count\n2022,@,A,130\n2022,@,H,*\n", "suppressed"),
         ("Year,Area,Ethnicity,Count\n2022,@,Q,130\n", "unknown recorded group 'Q'"),
         ("Year,Area,Ethnicity,Count\n2019-21,@,A,130\n", "unknown year '2019-21'"),
+        ("Year,Area,Admissions\n2022,@,130\n", "no column for recorded_group"),
         ("Financial year,Area,Ethnicity,Count\n2022,@,A,130\n", "may start or end"),
     ],
 )

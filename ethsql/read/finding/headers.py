@@ -183,6 +183,8 @@ def _find_values(header: Header, words: Vocabulary) -> None:
     found = [column for column in header.values if column.value == table.values[0]]
     if mapping.cross_table:
         found = [] if _is_row_of_counts(header) else [column for column in found if column.is_known]
+    elif mapping.last_resort and table.of_events:
+        found = [column for column in found if column.is_known]
     # With nothing else to go by, a lone column of totals could be of anything.
     if mapping.last_resort:
         found = [column for column in found if not column.is_total]
