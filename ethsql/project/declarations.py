@@ -71,6 +71,9 @@ class Table(Declaration):
         for name in names:
             if names.count(name) > 1:
                 raise ValueError(f"the column name '{name}' is already in use.")
+        needed = ["event", "year", "year_type", "area", "recorded_group", "sex", "age", "ages_at_risk"]
+        if self.of_events and not {*needed} <= {*self.grain}:
+            raise ValueError(f"a table of events needs the keys {', '.join(needed)}.")
         return self
 
     @property

@@ -17,7 +17,6 @@ from ethsql.warehouse.sql import columns_in, literal, records, scalar
 _SEXES = {"ALL": "Persons", "F": "Females", "M": "Males"}
 _LABELS = ["Event", "Years", "Geography", "Area code", "Area", "Sex", "Ages", "Level", "Ethnic group"]
 _LEVELS = {"all": "All", "broad": "Broad group", "group": "Group"}
-_LINES_ABOVE_A_TABLE = 12
 _FIRST = ["run", "event", "first_year", "last_year", "year_type", "youngest", "oldest", "geography", "area"]
 _FIRST += ["area_name", "level", "ethnic_group", "ethnic_group_name", "sex"]
 _WORKINGS = ["position", "cell_keys"]
@@ -82,7 +81,7 @@ def write_rates(rates: Rates, path: Path) -> None:
 def _write_workbook(rates: Rates, path: Path) -> None:
     extract, settings = rates.extract, rates.extract.project.config.publish
     size = scalar(extract.connection, f"select count(*) from {CHOSEN}")
-    if size > sheets.SHEET_ROWS - _LINES_ABOVE_A_TABLE:
+    if size > sheets.SHEET_ROWS - sheets.LINES_ABOVE_A_TABLE:
         advice = "Choose fewer with --event, --years, --pool, --geography or --no-sex, or write .csv."
         raise too_long("the table of rates", f"{size:,}", advice)
     rows = records(extract.connection, f"from {CHOSEN} order by position")

@@ -149,8 +149,8 @@ class Rates:
         told = f"{figure(round(events))} of '{row['event']}' are in no rate, because {reason}"
         if "lie in the run" in reason:
             return (
-                f"{told}: {listing(areas, 3)}. If they do, list a lookup to the run's areas under"
-                " area_lookup, or name a column of those areas with columns.area."
+                f"{told}: {listing(areas, 3)}. If they do, list a lookup that has them under"
+                " small_area_lookup, or name a column of districts with columns.area."
             )
         return f"{told}: {listing(years)}." if "their year" in reason else f"{told}."
 

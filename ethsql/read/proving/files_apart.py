@@ -38,7 +38,8 @@ _FAULTS = [
     having count(distinct (year_type, ages_at_risk)) > 1
     """,
     """
-    select min(file), max(file), format('spell one kind of event as ''{{}}'' and ''{{}}''.', min(event), max(event))
+    select min(file), max(file),
+        format('spell one kind of event as ''{{}}'' and ''{{}}''.', min(event), max(event))
     from {table}
     group by lower(event)
     having count(distinct event) > 1

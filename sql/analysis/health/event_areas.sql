@@ -16,46 +16,70 @@ places as (
     group by all
 ),
 
+sized as (
+    select area, part as ground, count(*) over (partition by area) as size from ref.area_parts
+),
+
+in_districts as (
+    -- Lookups of different years may name a district and the one that it merged into. The smaller says more.
+    select source, arg_min(sized.area, (sized.size, sized.area)) as area
+    from (
+        select unnest([area, upper(former_area), lsoa, msoa, ward]) as source, district from input.small_area_lookup
+    ) as lookup
+    semi join sources using (source)
+    inner join sized on lookup.district = sized.area
+    group by source
+),
+
 grounds as (
     -- Districts that merged, or are listed as one, are compared by the oldest districts in them.
-    select source, ground.part as ground, count(*) over (partition by source) as size
-    from (select source, unnest(string_split(source, '+')) as area from sources)
-    inner join ref.area_parts as ground using (area)
+    select source, sized.ground, count(*) over (partition by source) as size
+    from (
+        select source, unnest(string_split(source, '+')) as area from sources
+        union all
+        select source, area from in_districts
+    )
+    inner join sized using (area)
 ),
 
 overlaps_of_districts as (
     select
         districts.run, grounds.source, districts.area, grounds.size, count(*) as shared,
-        any_value(ground.size) as district_size
+        any_value(sized.size) as district_size
     from (select distinct run, area from places) as districts
     semi join ref.areas as listed on districts.area = listed.area and listed.level = 'local authority'
-    inner join (select *, count(*) over (partition by area) as size from ref.area_parts) as ground using (area)
-    inner join grounds on ground.part = grounds.ground
+    inner join sized using (area)
+    inner join grounds using (ground)
     group by all
 ),
 
 holders as (
+    -- In order of choice: the area itself, the user's lookup, the run's own small areas, and its district.
     select source, null as run, source as area, 1::double as weight, 1 as choice from sources
     union all
-    select source, run, area, 1 / count(*) over of_source as weight, 2 as choice
+    select source, null as run, lookup.wider_area as area, lookup.weight, 2 as choice
+    from sources
+    inner join (select distinct area as source, wider_area, weight from input.area_lookup) as lookup using (source)
+    {% if is_stored("base.small_area_lookup") %}
+    union all
+    select source, lookup.run, lookup.area::varchar as area, lookup.share as weight, 3 as choice
+    from sources
+    inner join base.small_area_lookup as lookup using (source)
+    {% endif %}
+    union all
+    select source, run, area, 1 / count(*) over of_source as weight, 4 as choice
     from overlaps_of_districts
     window of_source as (partition by run, source)
     qualify shared = size or (bool_and(shared = district_size) over of_source and sum(shared) over of_source = size)
-    union all
-    select source, null as run, lookup.wider_area as area, lookup.weight, 3 as choice
-    from sources
-    inner join (select distinct area as source, wider_area, weight from input.area_lookup) as lookup using (source)
 ),
 
 spread as (
     select
         places.run, holders.source, places.part, holders.choice,
-        count(*) over (partition by places.run, holders.source, holders.choice, holders.area) as parts,
-        holders.weight / parts as share
+        holders.weight / count(*) over (partition by places.run, holders.source, holders.choice, holders.area) as share
     from holders
     inner join places on holders.area = places.area and coalesce(holders.run, places.run) = places.run
-    -- A lookup serves only to find the run's own areas.
-    where holders.choice < 3 or places.is_part
+    where holders.choice <> 2 or places.is_part
     qualify holders.choice = min(holders.choice) over (partition by places.run, holders.source)
 )
 
@@ -64,6 +88,8 @@ select
     source,  -- An area of the records
     part,
     sum(share) as share,  -- The share of its events that are counted in that area of the run
-    choice < 3 and count(*) over (partition by run, source) > 1 as is_wider  -- Whether it holds several of them
+    -- An LSOA, or an area of the run's own kind, is divided where a boundary has moved.
+    count(*) over (partition by run, source) > 1 and choice <> 2
+    and not (choice = 3 and source[2:3] in ('00', '01', part[2:3])) as is_wider  -- Whether it holds several of them
 from spread
 group by run, source, part, choice

@@ -28,6 +28,20 @@ keyed as (
     window of_year as (partition by event, year)
 ),
 
+shares as (
+    select run, source, part, share from analysis.event_areas
+),
+
+areas as (
+    select * from shares
+    union all
+    -- An area may lie only partly in the run.
+    select run, source, null as part, 1 - sum(share) as share
+    from shares
+    group by run, source
+    having sum(share) < 1 - 1e-9
+),
+
 placed as (
     select
         runs.run, events.event, events.year, events.area as source, areas.part, groups.ethnic_group,
@@ -52,7 +66,7 @@ placed as (
     cross join results.runs as runs
     inner join analysis.event_kinds as kinds on events.event = kinds.event
     left join years on runs.run = years.run and events.year = years.year
-    left join analysis.event_areas as areas on runs.run = areas.run and events.area = areas.source
+    left join areas on runs.run = areas.run and events.area = areas.source
     left join groups on runs.run = groups.run and events.event = groups.event and events.recorded_group = groups.code
     left join (select distinct run, event, year from bands) as aged
         on runs.run = aged.run and events.event = aged.event and events.year = aged.year
