@@ -115,7 +115,8 @@ def test_exact_counts_are_saved_only_when_asked_for_and_are_marked(county, recor
 
 def test_a_saved_query_reads_the_protected_rates(county, tmp_path):
     path = tmp_path / "q.csv"
-    sql = "select min(Standardised_Rates.observed) as least from analysis.\"standardised_rates\" where event = 'Deaths'"
+    sql = 'select min(Standardised_Rates.observed) as least from analysis."standardised_rates"'
+    sql += " where event = 'Deaths'"
     said = county.succeeds("query", sql, "-o", path).stderr
     assert (
         path.read_text(encoding="utf-8") == "least\n10\n"

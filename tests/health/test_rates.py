@@ -141,7 +141,8 @@ def test_the_population_moves_a_rate_more_the_further_it_is_from_the_census(exac
 
 
 def test_ages_at_risk_unknown_ages_and_the_populations_range(own_county, people):
-    old = f"2023,{FIRST},H,F,65-69,20\n2023,{FIRST},H,M,70-74,10\n2023,{FIRST},H,9,NULL,15\n2023,{FIRST},H,F,30-34,7\n"
+    old = f"2023,{FIRST},H,F,65-69,20\n2023,{FIRST},H,M,70-74,10\n"
+    old += f"2023,{FIRST},H,9,NULL,15\n2023,{FIRST},H,F,30-34,7\n"
     rates = rates_of(own_county, falls=(HEADER + old, 'constants = { ages_at_risk = "65+" }'))
     year = {"first_year": 2023, "last_year": 2023, "ethnic_group": "IND"}
     persons = by_band(people, "persons", range(65, 91, 5), year=[2023], area=[FIRST], ethnic_group=["IND"])

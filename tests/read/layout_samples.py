@@ -545,7 +545,8 @@ E06000001,Hartlepool,100 or over,14,c,10,13
         "Financial year,Area code,Ethnic code,Sex,Age,Admissions\n2022/23,E06000001,A,1,0-64,700\n"
         "2022/23,E06000001,J,2,65+,40\n2022/23,E06000001,Z,2,65+,9\n",
         """Admissions,2022,financial,E06000001,NOT_STATED,F,65,,,9
-        Admissions,2022,financial,E06000001,PAK,F,65,,,40  Admissions,2022,financial,E06000001,WBR,M,0,64,,700""",
+        Admissions,2022,financial,E06000001,PAK,F,65,,,40
+        Admissions,2022,financial,E06000001,WBR,M,0,64,,700""",
     ),
     Sample(
         "events_by_group",

@@ -89,8 +89,8 @@ def _write_workbook(rates: Rates, path: Path) -> None:
     shorthand = f"[c] = fewer than {SMALLEST} events, or hardly more; " * rates.is_protected
     shorthand = f"Some shorthand is used: {shorthand}[x] = not available; [z] = not applicable."
     sections = {
-        "": f"Rates of {in_words([kind.event for kind in rates.kinds])}, by ethnic group and sex. The Contents"
-        " worksheet lists the tables, and the Notes worksheet says how to read them.",
+        "": f"Rates of {in_words([kind.event for kind in rates.kinds])}, by ethnic group and sex. The"
+        " Contents worksheet lists the tables, and the Notes worksheet says how to read them.",
         "Small counts": PROTECTION * rates.is_protected,
         "Shorthand": shorthand,
         "Published by": settings.publisher,

@@ -11,10 +11,10 @@ from ethsql.warehouse.sql import records
 
 CONFIDENTIAL = "CONFIDENTIAL: these are exact counts, and some may be small. Do not publish them."
 PROTECTION = (
-    f"Where there were fewer than {SMALLEST} events, or hardly more, no figure is shown. Other counts are moved"
-    " a little at random and rounded to 5: typically by 2, and never by more than 6. Every rate is worked from"
-    " the count shown, so that a small count cannot be worked back from rates, totals or pooled years. The"
-    " limits allow for this. Counts may not add up."
+    f"Where there were fewer than {SMALLEST} events, or hardly more, no figure is shown. Other counts are"
+    " moved a little at random and rounded to 5: typically by 2, and never by more than 6. Every rate is"
+    " worked from the count shown, so that a small count cannot be worked back from rates, totals or pooled"
+    " years. The limits allow for this. Counts may not add up."
 )
 _METHODS = {
     "Directly standardised rates": "The events a year per 100,000 people, if the group had the ages of the"
@@ -32,8 +32,8 @@ _METHODS = {
     "If the population is wrong": "These columns give the rate at each end of the population's 95% range, at"
     " the ages where events are expected. The range takes the census, and all groups together, as right.",
     "Records with no stated group": "They are in the rates for all groups together, but in no group's, so the"
-    " groups' crude and direct rates are too low. One column shares them out as the stated records of the same"
-    " place, sex and age divide. The other, the most that they could add, gives them all to the one group.",
+    " groups' crude and direct rates are too low. One column shares them out as the stated records of the"
+    " same place, sex and age divide. The other, the most that they could add, gives them all to one group.",
 }
 _MERGED = """
     select distinct groups.ethnic_group, list(distinct own.name order by own.name) as members

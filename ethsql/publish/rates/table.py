@@ -29,7 +29,8 @@ _NAMED = """
         rates.*, kinds.year_type, kinds.youngest, kinds.oldest,
         coalesce(names.name, if(level = 'all', 'All groups', ethnic_group)) as ethnic_group_name,
         row_number() over (
-            order by event, last_year - first_year desc, first_year, places.position, sex, level, names.position
+            order by event, last_year - first_year desc, first_year, places.position, sex, level,
+                names.position
         ) as position
     from ({}) as rates
     inner join places using (geography, area)
@@ -38,13 +39,15 @@ _NAMED = """
 """
 # An area is thin if it has under a tenth of its expected events, and enough of those to rule out chance.
 _COVERED = """
-    select event, part, list(distinct year) as years, sum(events) < sum(due) / 10 and sum(due) >= 30 as is_thin
+    select event, part, list(distinct year) as years,
+        sum(events) < sum(due) / 10 and sum(due) >= 30 as is_thin
     from (
         select *, persons * sum(events) over of_age / nullif(sum(persons) over of_age, 0) as due
         from (
             select event, year, part, band, sum(events) as events,
                 sum(persons) as persons
-            from analysis.event_cells where run = ? and event in ? and year in ? group by event, year, part, band
+            from analysis.event_cells where run = ? and event in ? and year in ?
+            group by event, year, part, band
         )
         window of_age as (partition by event, year, band)
     )
@@ -57,7 +60,6 @@ class Kind:
     event: str
     years: list[int]
     """Those chosen that both the run and the records have."""
-    year_type: str
     sexes: list[str]
 
 
@@ -81,7 +83,7 @@ class Rates:
         rows = records(
             self._connection,
             """
-            select event, list(year order by year) as years, year_type, sexes
+            select event, list(year order by year) as years, sexes
             from analysis.event_periods inner join analysis.event_kinds using (event)
             where first_year = last_year group by all order by event
             """,
@@ -92,7 +94,7 @@ class Rates:
                 hint = did_you_mean(name, known)
                 raise EthsqlError(f"--event: there is no '{name}'.{hint} There are {listing(known, 20)}.")
         return [
-            Kind(**row | {"years": [year for year in row["years"] if year in self.extract.years]})
+            Kind(row["event"], [year for year in row["years"] if year in self.extract.years], row["sexes"])
             for row in rows
             if not wanted or row["event"].lower() in map(str.lower, wanted)
         ]

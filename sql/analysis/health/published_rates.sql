@@ -19,8 +19,8 @@ reworked as (
         run, event, first_year, last_year, geography, area, area_name, level, ethnic_group, sex, person_years,
         age_bands, shown_unstated, shown_reference,
         shown as observed,
-        {{ blurred("population_lower", 0.01) }} as population_lower,
-        {{ blurred("population_upper", 0.01) }} as population_upper,
+        {{ blurred("population_lower", 0.002) }} as population_lower,
+        {{ blurred("population_upper", 0.002) }} as population_upper,
         shown * {{ blurred("direct_rate / protected.observed", "1 / shown") }} as direct_rate,
         {{ blurred(
             "(direct_upper - protected.direct_rate) / (" ~ byar_upper("protected.observed") ~ " - protected.observed)",

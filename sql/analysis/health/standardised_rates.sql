@@ -133,8 +133,10 @@ summed as (
         max(reference_events) as reference_observed,
         [sum(cell_key), max(unstated_key), max(reference_key)] as cell_keys,
         -- Each age counts by the events that are due at it, or by its people if the events have no ages.
-        coalesce(sum(fewer * due) / nullif(sum(due), 0), sum(fewer * persons) / nullif(person_years, 0)) as population_lower,
-        coalesce(sum(more * due) / nullif(sum(due), 0), sum(more * persons) / nullif(person_years, 0)) as population_upper
+        coalesce(sum(fewer * due) / nullif(sum(due), 0), sum(fewer * persons) / nullif(person_years, 0))
+            as population_lower,
+        coalesce(sum(more * due) / nullif(sum(due), 0), sum(more * persons) / nullif(person_years, 0))
+            as population_upper
     from compared
     left join ranges using ({{ place_and_period() }}, level, ethnic_group, slice)
     group by {{ place_and_period() }}, area_name, level, ethnic_group, sex
