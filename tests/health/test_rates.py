@@ -1,9 +1,13 @@
 """The rates, against the Department of Health and Social Care's package, pandas, and working by hand."""
 
+import duckdb
 import numpy as np
 import pytest
 from county import AREAS, BANDS, FIRST, SECOND, STANDARD, THIRD, by_band, byar, direct, frame, list_events
 from pytest import approx
+
+from ethsql.models.header import describe
+from ethsql.project.catalogue import built_in
 
 PLACES = {area: [area] for area in AREAS} | {"B": [FIRST, SECOND], "ALL": AREAS}
 GROUPS = {
@@ -97,14 +101,13 @@ def test_rates_of_any_place_group_sex_and_span_equal_those_by_pandas(exact, reco
 
 @pytest.mark.slow
 def test_the_grain_of_each_view_holds_with_events(county):
-    from ethsql.models.header import describe
-    from ethsql.project.catalogue import built_in
-
     views = {name: describe(view.text) for name, view in built_in().in_schema("analysis").items()}
     grains = {
         name: header["grain"] for name, header in views.items() if header.get("needs") == "input.events"
     }
     assert len(grains) > 5
+    undescribed = "from duckdb_columns() where schema_name in ('analysis', 'input') and comment is null"
+    assert county.rows(f"select table_name, column_name {undescribed}") == []
     for name, grain in grains.items():
         assert county.value(f"select max(n) from (select count(*) as n from {name} group by {grain})") == 1, (
             name
@@ -226,3 +229,22 @@ def test_records_for_smaller_and_for_wider_areas(own_county):
     assert one(rates, event="Small", ethnic_group="WBR").observed == 25
     wide_rates = rates.query("run == 'single' and event == 'Wide' and ethnic_group == 'WBR'")
     assert dict(zip(wide_rates.area, wide_rates.observed, strict=True)) == {"B": 70, THIRD: 30, "ALL": 100}
+
+
+@pytest.mark.slow
+def test_small_areas_are_placed_by_the_runs_own_lookup_or_else_by_their_district(own_county):
+    with duckdb.connect(own_county.folder / "warehouse" / "ethsql.duckdb") as connection:
+        connection.execute(f"""
+            create table base.small_area_lookup as
+            from (values ('banded', 'E01000001', '{SECOND}', 0.75), ('banded', 'E01000001', '{THIRD}', 0.25))
+                as t (run, source, area, share)
+        """)
+    own_county.write("data/lookup.csv", f"LSOA21CD,LAD22CD\nE01000001,{FIRST}\n")
+    lookup = '[[inputs.small_area_lookup]]\nfile = "lookup.csv"'
+    rates = rates_of(own_county, cases=("year,lsoa,ethnicity,count\n2021,E01000001,A,400\n", lookup))
+    rows = rates.query("geography == 'area' and level == 'all'")
+    assert {(row.run, row.area): row.observed for row in rows.itertuples()} == {
+        ("single", FIRST): 400,
+        ("banded", SECOND): 300,
+        ("banded", THIRD): 100,
+    }

@@ -66,7 +66,10 @@ def _with_kinds(job: Job, cells: Cells) -> Cells:
         if heading and not matches(_PLAIN_COUNTS + _LABEL_HEADINGS, heading)
         if not job.vocabulary.knows("recorded_group", heading)
     }
-    named = {heading: name[:1].upper() + name[1:] for heading, name in named.items()}
+    named = {
+        heading: name.capitalize() if name.isupper() else name[:1].upper() + name[1:]
+        for heading, name in named.items()
+    }
     kinds = cells.keys["event"]
     is_unnamed = kinds.names == [job.table.defaults["event"]] and "event" not in job.mapping.constants
     if not named or (len(cells.column.names) == 1 and not is_unnamed):

@@ -34,7 +34,8 @@ def explain_misfit(
         for sheet in sheets
         for row in _likeliest_headers(sheet, plain)
         for layout, words in layouts.items()
-        if chosen_sheets([sheet], words.mapping) and not (words.mapping.cross_table and len(layouts) > 1)
+        if chosen_sheets([sheet], words.mapping)
+        if len(layouts) == 1 or not (words.mapping.cross_table or words.mapping.last_resort)
         if (header := read_header(sheet, row, words)).missing
     ]
     if not misses:

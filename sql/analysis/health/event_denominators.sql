@@ -40,7 +40,7 @@ select
     ranges.ethnic_group['rated'] as ethnic_group,
     ranges.slice,  -- The first age of the band: 0, 16 or 65; -1 where the run has no ages
     ranges.persons,
-    ranges.lower_95,
-    ranges.upper_95
+    ranges.lower_95,  -- People: the lower end of the 95% range
+    ranges.upper_95  -- People: the upper end of the 95% range
 from ({{ model_ranges("cells", "slices", "places", by="geography, code", pools="pools") }}) as ranges
 where ranges.ethnic_group['run'] = ranges.run
