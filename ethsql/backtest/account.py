@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ethsql.backtest.ages import by_age
 from ethsql.backtest.censuses import Censuses
 from ethsql.errors import listing
 from ethsql.publish.wording import BASELINES
@@ -43,6 +44,7 @@ def account(connection: Connection, run: str, censuses: Censuses, cautions: list
             ],
         ),
         _by_group(connection, names, groups),
+        by_age(connection, run, censuses),
         *_by_class(scores, names, measures),
         _worst(connection, scores, groups, measures, top),
         _intervals(connection, groups),

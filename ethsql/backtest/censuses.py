@@ -16,6 +16,7 @@ BACKTEST_FILE = "backtest.toml"
 class _Listed(Declaration):
     later: InputFile | None = None
     earlier: InputFile | None = None
+    ages: InputFile | None = None
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ def read_censuses(project: Project, data: Path, given: dict[str, Path | None], y
     path = project.folder / BACKTEST_FILE
     listed = validated(_Listed, read_toml(path), path) if path.is_file() else _Listed()
     found, missing = [], {}
-    for role, entry in (("later", listed.later), ("earlier", listed.earlier)):
+    for role, entry in (("later", listed.later), ("earlier", listed.earlier), ("ages", listed.ages)):
         if file := given.get(role):
             # A file in a layout of its own keeps the mapping that the project gives it.
             known = [*filter(None, [entry]), *project.files_for("census_ethnic")]
@@ -53,7 +54,7 @@ def read_censuses(project: Project, data: Path, given: dict[str, Path | None], y
             published = f" ({source})" if source else ""
             missing[role] = f"{path} names {entry.file}, which is not in {data}{published}"
             continue
-        if year and role == "later" and given.get(role):
+        if year and role != "earlier" and given.get(role):
             entry = entry.model_copy(update={"year": year})
         reading = read_file(
             "census_ethnic", file, entry, project.loaders, reference_dimensions(project.resources)

@@ -11,8 +11,8 @@ from ethsql.warehouse.runs import StoredRun, stored_tables
 from ethsql.warehouse.sql import Connection, column, literal, scalar
 
 _COMMON_GROUND = ("sources", "groups", "areas", "censuses")
-_ESTIMATES = ("run", "shares_held", "change_ratios", "hamilton_perry")
-_KEPT = ("cells", "scores", "model_error", "coverage")
+_ESTIMATES = ("run", "shares_held", "change_ratios", "hamilton_perry", "age_census", "age_cells")
+_KEPT = ("cells", "scores", "model_error", "coverage", "ages")
 
 
 def score(
@@ -30,6 +30,7 @@ def score(
     _require_common_ground(connection, stored, censuses)
     for name in _ESTIMATES + _KEPT:
         steps.execute(connection, name, f"create table backtest.{name} as")
+    _require_ages(connection, stored, censuses)
     kept = {f"results.backtest_{name}": (f"from backtest.{name}", steps.purpose(name)) for name in _KEPT}
     attach_to_run(connection, stored, kept)
     refresh_views_and_comments(connection, project)
@@ -58,7 +59,7 @@ def _gather(connection: Connection, stored: StoredRun, censuses: Censuses, year:
     has_own = scalar(connection, scorable, stored.run.base_year, stored.run.end_year)
     for census in censuses.found:
         cells = census.reading.cells
-        if year and census.role == "later":
+        if year and census.role != "earlier":
             cells = cells[cells["year"] == year]
         if census.is_listed and has_own and cells["year"].min() > stored.run.end_year:
             continue
@@ -114,3 +115,16 @@ def _require_common_ground(connection: Connection, stored: StoredRun, censuses: 
     """
     if lacking := column(connection, absent):
         raise EthsqlError(f"{file} has no figures for {listing(lacking)}, so its shares cannot score {run}.")
+
+
+def _require_ages(connection: Connection, stored: StoredRun, censuses: Censuses) -> None:
+    scored = (
+        "select count(*) from backtest.age_cells, (select 1 from backtest.age_census where file = ? limit 1)"
+    )
+    for census in censuses.found:
+        if census.role == "ages" and not (census.is_listed or scalar(connection, scored, census.file)):
+            year = scalar(connection, "select year from backtest.sources where role = 'later'")
+            raise EthsqlError(
+                f"--ages: {census.file} cannot score run '{stored.name}'. It must give groups by age in"
+                f" {year}, for areas that the run covers whole, and the run must not borrow that census."
+            )

@@ -24,6 +24,10 @@ def backtest(
         Path | None,
         typer.Option(metavar="FILE", help="A census before the run's own, for the Hamilton-Perry baseline."),
     ] = None,
+    ages: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="The later census by group and age, national or local."),
+    ] = None,
     year: Annotated[
         int | None, typer.Option(metavar="Y", help="The later census's year, if there are several or none.")
     ] = None,
@@ -50,7 +54,7 @@ def backtest(
     with open_warehouse(path, write=path.is_file(), memory_limit=limit) as connection:
         stored = stored_run(connection, name)
         folder = data or data_folder(connection, project.folder)
-        censuses = read_censuses(project, folder, {"later": census, "earlier": earlier}, year)
+        censuses = read_censuses(project, folder, {"later": census, "earlier": earlier, "ages": ages}, year)
         for each in censuses.found:
             describe_reading(each.file, each.reading)
         score(connection, project, stored, censuses, year)

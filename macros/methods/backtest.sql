@@ -7,6 +7,27 @@ left join ref.area_parts as known using (area)
 {% endmacro %}
 
 
+{# The areas on which the run and the areas that `census` lists can be compared, and the districts in each. #}
+{% macro common_areas(census) %}
+with run_areas as ({{ parts_of("select area from backtest.population") }}),
+
+census_areas as ({{ parts_of(census) }}),
+
+paired as (
+    select
+        part,
+        if(census_areas.parts > run_areas.parts, census_areas.area, run_areas.area) as area,
+        greatest(census_areas.parts, run_areas.parts) as parts
+    from run_areas
+    inner join census_areas using (part)
+    -- Files of several geographies may cover one district.
+    qualify row_number() over (partition by part order by census_areas.parts, census_areas.area) = 1
+)
+
+select * from paired qualify count(*) over (partition by area) = parts
+{% endmacro %}
+
+
 {# Joins a row of backtest.counted to the row of backtest.sources that it belongs to. #}
 {% macro is_source(counted, sources) %}
 {{ counted }}.year = {{ sources }}.year and {{ counted }}.classification = {{ sources }}.classification

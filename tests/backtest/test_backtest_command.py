@@ -90,3 +90,28 @@ def test_year_never_redates_a_listed_census(village):
 def test_an_earlier_census_that_is_not_earlier_is_refused(village):
     census = write_census(village, "later.csv")
     assert "not from before" in village.fails("backtest", "village", "--census", census, "--earlier", census)
+
+
+def test_ages_are_scored_on_a_local_table_in_its_own_bands(village):
+    # The base has 60%, 30% and 10% at every age. The young are now 50%, 40% and 10%, and the old as they were.
+    counts = {"0 to 19": (50, 40, 10), "20 to 64": (120, 60, 20), "65+": (60, 30, 10)}
+    rows = [
+        (2012, FIRST, age, group, persons)
+        for age in counts
+        for group, persons in zip(("WBR", "IND", "CHI"), counts[age], strict=True)
+    ]
+    village.write_csv("ages.csv", "year,area,age,ethnic_group,persons", rows)
+    later = write_census(village, "later.csv")
+    shown = village.succeeds("backtest", "village", "--census", later, "--ages", village.folder / "ages.csv")
+    held = "from results.backtest_ages where estimate = 'shares_held'"
+    # The run's ages end at 50 and over, so the last two bands are one.
+    assert village.rows(f"select age, age_to, wrong_group {held} and ethnic_group = 'ALL' order by age") == [
+        (0, 19, pytest.approx(10)),
+        (20, None, pytest.approx(0)),
+        (None, None, pytest.approx(2.5)),
+    ]
+    assert dict(village.rows(f"select ethnic_group, wrong_band {held} and ethnic_group <> 'ALL'")) == (
+        pytest.approx({"WBR": 25 - 5000 / 230, "IND": 4000 / 130 - 25, "CHI": 0})
+    )
+    assert "20 and over" in shown.stdout
+    assert "cannot score" in village.fails("backtest", "village", "--census", later, "--ages", later)

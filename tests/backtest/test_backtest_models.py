@@ -44,3 +44,19 @@ def test_merged_areas_are_scored_whole_or_not_at_all():
     bench.build("backtest.areas")
     found = bench.mapping("select part, area from backtest.areas")
     assert found == {"A": "AB", "B": "AB", "C": "CD", "D": "CD", "G": "G"}
+
+
+def test_a_groups_ages_are_scored_whatever_its_size():
+    bench = Bench()
+    bench.given("backtest.sources", "role varchar, year integer", [("later", 2021)])
+    cells = [("X", 0, 20, 30), ("X", 50, 20, 20), ("Y", 0, 80, 70), ("Y", 50, 80, 80)]
+    columns = (
+        "estimate varchar, area varchar, ethnic_group varchar, age integer, counted double, estimated double"
+    )
+    bench.given("backtest.age_cells", columns, [("run", "A", *cell) for cell in cells])
+    bench.build("backtest.ages")
+    # X is 60% young and not 50%, and Y 46.7%.
+    by_group = bench.mapping("select ethnic_group, wrong_band from backtest.ages where age is null")
+    assert by_group == pytest.approx({"X": 10, "Y": 10 / 3, "ALL": (4 + 16 / 3) / 2})
+    by_band = bench.mapping("select age, wrong_group from backtest.ages where ethnic_group = 'ALL'")
+    assert by_band == pytest.approx({0: 10, 50: 0, None: 5})
