@@ -44,7 +44,7 @@ def account(connection: Connection, run: str, censuses: Censuses, cautions: list
             ],
         ),
         _by_group(connection, names, groups),
-        by_age(connection, run, censuses),
+        *([] if censuses.of_small_areas else [by_age(connection, run, censuses)]),
         *_by_class(scores, names, measures),
         _worst(connection, scores, groups, measures, top),
         _intervals(connection, groups),
@@ -77,7 +77,9 @@ def _sources(connection: Connection, censuses: Censuses, present: set[str]) -> I
         yield f"Its {suppressed:,} suppressed cells count as 0."
     if "hamilton_perry" in present:
         yield _trend(connection, censuses)
-    for key in BASELINES.keys() - present:
+    if "simple_scaling" in present:
+        yield "Simple scaling fits the base census to the run's own totals for areas, and groups for districts."
+    for key in {"shares_held", *["hamilton_perry"] * (not censuses.of_small_areas)} - present:
         yield f"{BASELINES[key]} is not shown, for want of a starting population in every scored area."
 
 

@@ -17,6 +17,7 @@ class _Listed(Declaration):
     later: InputFile | None = None
     earlier: InputFile | None = None
     ages: InputFile | None = None
+    later_small_areas: InputFile | None = None
 
 
 @dataclass(frozen=True)
@@ -33,17 +34,29 @@ class Censuses:
     found: list[Census]
     missing: dict[str, str]
     """For each role whose file is named but absent, what to download."""
+    of_small_areas: bool = False
 
 
-def read_censuses(project: Project, data: Path, given: dict[str, Path | None], year: int | None) -> Censuses:
+def read_censuses(
+    project: Project,
+    data: Path,
+    given: dict[str, Path | None],
+    year: int | None,
+    of_small_areas: bool = False,
+) -> Censuses:
     """A file in `given` replaces the one of its role in backtest.toml. `year` dates a later one there."""
     path = project.folder / BACKTEST_FILE
     listed = validated(_Listed, read_toml(path), path) if path.is_file() else _Listed()
     found, missing = [], {}
-    for role, entry in (("later", listed.later), ("earlier", listed.earlier), ("ages", listed.ages)):
+    table, entries = "census_ethnic", {"later": listed.later, "earlier": listed.earlier, "ages": listed.ages}
+    if of_small_areas:
+        table, entries = "small_area_census", {"later": listed.later_small_areas}
+    for role in (role for role in given if given[role] and role not in entries):
+        raise EthsqlError(f"--{role} serves runs of districts. Small areas are scored by --census alone.")
+    for role, entry in entries.items():
         if file := given.get(role):
             # A file in a layout of its own keeps the mapping that the project gives it.
-            known = [*filter(None, [entry]), *project.files_for("census_ethnic")]
+            known = [*filter(None, [entry]), *project.files_for(table)]
             entry = next(
                 (each for each in known if file.match(Path(each.file).name)), InputFile(file=file.name)
             )
@@ -56,12 +69,10 @@ def read_censuses(project: Project, data: Path, given: dict[str, Path | None], y
             continue
         if year and role != "earlier" and given.get(role):
             entry = entry.model_copy(update={"year": year})
-        reading = read_file(
-            "census_ethnic", file, entry, project.loaders, reference_dimensions(project.resources)
-        )
+        reading = read_file(table, file, entry, project.loaders, reference_dimensions(project.resources))
         if role == "earlier" or not year or year in reading.cells["year"].to_numpy():
             found.append(Census(role, file.name, reading, not given.get(role)))
-    return Censuses(found, missing)
+    return Censuses(found, missing, of_small_areas)
 
 
 def _largest_match(data: Path, pattern: str) -> Path | None:

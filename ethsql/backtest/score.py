@@ -12,6 +12,7 @@ from ethsql.warehouse.sql import Connection, column, literal, scalar
 
 _COMMON_GROUND = ("sources", "groups", "areas", "censuses")
 _ESTIMATES = ("run", "shares_held", "change_ratios", "hamilton_perry", "age_census", "age_cells")
+_SMALL_ESTIMATES = ("run", "shares_held", "simple_scaling", "age_census", "age_cells")
 _KEPT = ("cells", "scores", "model_error", "coverage", "ages")
 
 
@@ -25,10 +26,17 @@ def score(
     run = default_run(project.resources, stored.name, **stored.settings)
     known = run.settings | dict(project.config.intervals) | {"stored_run": stored.name}
     steps = Steps(project.catalogue, "backtest", known)
+    if censuses.of_small_areas:
+        _on_small_areas(connection, stored, steps)
     for name in _COMMON_GROUND:
         steps.execute(connection, name, f"create table backtest.{name} as")
     _require_common_ground(connection, stored, censuses)
-    for name in _ESTIMATES + _KEPT:
+    estimates = _SMALL_ESTIMATES if censuses.of_small_areas else _ESTIMATES
+    for name in {"hamilton_perry", "simple_scaling"} - {*estimates}:
+        connection.execute(
+            f"create table backtest.{name} (area varchar, ethnic_group varchar, persons double)"
+        )
+    for name in estimates + _KEPT:
         steps.execute(connection, name, f"create table backtest.{name} as")
     _require_ages(connection, stored, censuses)
     kept = {f"results.backtest_{name}": (f"from backtest.{name}", steps.purpose(name)) for name in _KEPT}
@@ -47,11 +55,11 @@ def _gather(connection: Connection, stored: StoredRun, censuses: Censuses, year:
         select year, area, ethnic_group, sex, age, persons, {classification} as classification
         from warehouse.results.population where run = {run};
         create view backtest.replicates as select *, {classification} as classification from {replicates};
-        create table backtest.classes as
-        select area, scheme, class from analysis.area_classes where run = {run};
+        create view backtest.classes as
+        select area, scheme, class from warehouse.analysis.area_classes where run = {run};
         create table backtest.counted as
         select null::varchar as role, file, year, area, classification, ethnic_group, sex, age, persons
-        from input.census_ethnic
+        from input.{"small_area_census" if censuses.of_small_areas else "census_ethnic"}
         where year <= {stored.run.base_year} or year = {year or "year"}
         """
     )
@@ -70,6 +78,28 @@ def _gather(connection: Connection, stored: StoredRun, censuses: Censuses, year:
             [census.role, census.file],
         )
         connection.unregister("reading")
+
+
+def _on_small_areas(connection: Connection, stored: StoredRun, steps: Steps) -> None:
+    """Sex and age are not scored, and without them the run is small enough to copy."""
+    steps.execute(connection, "small_counts", "create or replace table backtest.counted as")
+    connection.execute(
+        f"""
+        create table backtest.by_group as
+        select year, area, ethnic_group, classification, sum(persons) as persons, null::varchar as sex,
+            null::integer as age
+        from backtest.population group by year, area, ethnic_group, classification;
+        create or replace view backtest.population as from backtest.by_group;
+        create or replace view backtest.classes as
+        select area, 'region' as scheme, arg_min(name, geography <> 'region') as class
+        from warehouse.base.geographies
+        where run = {literal(stored.name)} and geography in ('region', 'country')
+            and wider_area not in (
+                select parent from warehouse.ref.areas where level = 'country' and parent is not null
+            )
+        group by area
+        """
+    )
 
 
 def _require_common_ground(connection: Connection, stored: StoredRun, censuses: Censuses) -> None:

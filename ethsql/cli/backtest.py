@@ -54,7 +54,8 @@ def backtest(
     with open_warehouse(path, write=path.is_file(), memory_limit=limit) as connection:
         stored = stored_run(connection, name)
         folder = data or data_folder(connection, project.folder)
-        censuses = read_censuses(project, folder, {"later": census, "earlier": earlier, "ages": ages}, year)
+        given = {"later": census, "earlier": earlier, "ages": ages}
+        censuses = read_censuses(project, folder, given, year, stored.run.method == "small_area")
         for each in censuses.found:
             describe_reading(each.file, each.reading)
         score(connection, project, stored, censuses, year)

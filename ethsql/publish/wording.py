@@ -4,7 +4,11 @@ from collections.abc import Iterable, Sequence
 
 SYNTHETIC = "SYNTHETIC DATA"
 SYNTHETIC_NOTICE = f"{SYNTHETIC}: these figures are invented, and describe no real people or places."
-BASELINES = {"shares_held": "Census shares held", "hamilton_perry": "Hamilton-Perry"}
+BASELINES = {
+    "shares_held": "Census shares held",
+    "hamilton_perry": "Hamilton-Perry",
+    "simple_scaling": "Simple scaling",
+}
 NOT_OFFICIAL = (
     "These are modelled figures, not counts or accredited official statistics. They are least certain for"
     " small groups, small areas and years far from the census."

@@ -20,6 +20,8 @@ estimates as (
     select 'shares_held' as estimate, * from backtest.shares_held
     union all
     select 'hamilton_perry' as estimate, * from backtest.hamilton_perry
+    union all
+    select 'simple_scaling' as estimate, * from backtest.simple_scaling
 ),
 
 -- A baseline that lacks an area could not be compared with the others.
@@ -33,7 +35,7 @@ complete as (
 
 select
     {{ year_of("later") }} as year,  -- The year of the census that scores the run
-    estimate,  -- run, or the baseline shares_held or hamilton_perry
+    estimate,  -- run, or the baseline shares_held, hamilton_perry or simple_scaling
     area,
     ethnic_group,
     coalesce(counted.persons, 0) as counted,  -- People in the later census

@@ -29,9 +29,11 @@ scored as (
     select to_classification
     from shared
     where classification = (select classification from backtest.population limit 1)
-        -- A hindcast has borrowed its finer groups from the very census that scores it.
+        -- A hindcast has borrowed its finer groups from the very census that scores it, and small areas theirs from
+        -- their districts.
         and other = (
-            select classification from backtest.sources where role = if({{ later_census }} > 0, 'base', 'later')
+            select classification from backtest.sources
+            where role = if({{ later_census }} > 0 or {{ method | literal }} = 'small_area', 'base', 'later')
         )
 ),
 

@@ -46,7 +46,7 @@ classes as (
 
 select
     by_area.year,  -- The year of the census that scores the run
-    by_area.estimate,  -- run, or the baseline shares_held or hamilton_perry
+    by_area.estimate,  -- run, or the baseline shares_held, hamilton_perry or simple_scaling
     classes.scheme,  -- all, area, region, or a scheme of analysis.area_classes
     classes.class,  -- The area's code, or the name of the region or class
     by_area.majority,  -- The group whose share is scored by itself

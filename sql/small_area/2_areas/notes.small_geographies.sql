@@ -40,5 +40,5 @@ select
     'Places of kind ''' || geography || ''' cut through ' || count(*) || ' of the areas. Each part of such an area is'
     || ' given the groups and ages of the whole.' as message
 from placed
-where largest < weight - 1e-6
+where largest < 1 - 1e-6 and largest < weight - 1e-6
 group by geography

@@ -2,7 +2,7 @@
 -- or be finer than the run.
 -- grain: census_classification, ethnic_group, census_group
 -- checks: present(census_group, "the small areas' census has no group for this one of the run")
--- notes: listing(fall-back, "'The census table for small areas pools some groups. Within a district, '
+-- notes: listing("fall-back", "'The census table for small areas pools some groups. Within a district, '
 --     || string_agg(distinct name, ', ' order by name) || ' are each spread like the pool that holds them.'",
 --     where="is_pooled")
 with counted as (select distinct census_classification, census_group from base.small_census),
