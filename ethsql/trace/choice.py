@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from ethsql.errors import EthsqlError, did_you_mean, listing
-from ethsql.warehouse.names import area_names
+from ethsql.warehouse.names import area_names, small_area_places
 from ethsql.warehouse.sql import Connection, column, literal, quoted, records
 
 
@@ -33,7 +33,8 @@ def labelled(code: str, names: dict[str, str]) -> str:
 
 def choose_areas(connection: Connection, written: str | None, present: Collection[str]) -> Choice:
     """A county, region or country stands for those of its districts that are present."""
-    names = area_names(connection)
+    holding = small_area_places(connection, present)
+    names = {code: name for code, (name, _) in holding.items()} | area_names(connection)
     if written is None:
         label = labelled(min(present), names) if len(present) == 1 else f"all {len(present):,} areas"
         return Choice(label, tuple(sorted(present)), True)
@@ -41,6 +42,7 @@ def choose_areas(connection: Connection, written: str | None, present: Collectio
     if len(here := [code for code in codes if code in present]) == 1:
         return Choice(labelled(here[0], names), (here[0],))
     found = {code: inside for code in codes if (inside := _within(connection, code, present))}
+    found = found or {code: holding[code][1] for code in codes if code in holding}
     if len(set(found.values())) > 1:
         raise EthsqlError(
             f"'{written}' could be {listing(labelled(code, names) for code in found)}. Give the code."

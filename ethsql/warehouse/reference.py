@@ -72,9 +72,14 @@ def _add_rows(connection: Connection, table: str, path: Path) -> None:
     cells = ", ".join(f"cells[{place}]" for place in range(1, len(columns) + 1))
     insert = f"into ref.{table} select {cells} from unnest(?::json::varchar[][]) as t(cells)"
     # Looking for rows to replace is most of the work, and a table's first file has none.
-    insert = f"insert {'' if path == _FOLDER / f'{table}.csv' else 'or replace'} {insert}"
+    is_first = path == _FOLDER / f"{table}.csv"
+    insert = f"insert {'' if is_first else 'or replace'} {insert}"
+    # A grouping's order is that of its rows, which `insert or replace` does not keep among several.
+    one_by_one = table == "groupings" and not is_first
+    batches = [[row] for row in rows.values()] if one_by_one else [list(rows.values())]
     try:
-        connection.execute(insert, [json.dumps(list(rows.values()))])
+        for batch in batches:
+            connection.execute(insert, [json.dumps(batch)])
     except duckdb.Error:
         # Only one row at a time can tell which line is at fault.
         for line, values in rows.items():

@@ -96,9 +96,10 @@ group by all
 {% macro carried_shares(shares) %}
 select
     own.year, own.years, own.area, own.district, own.sex, own.age,
-    own.share + sum(
-        if(own.is_special or cohort.is_special, 0, cohorts.stayers * (cohort.share - own.share))
-    ) as share
+    own.share + sum(if(
+        own.is_special or cohort.is_special or cohort.room = 0, 0,
+        cohorts.stayers * (cohort.share * own.room / cohort.room - own.share)
+    )) as share
 from {{ shares }} as own
 inner join base.small_cohorts as cohorts on own.years = cohorts.years and own.age = cohorts.age
 inner join {{ shares }} as cohort
@@ -109,21 +110,23 @@ group by own.year, own.years, own.area, own.district, own.sex, own.age, own.shar
 
 
 {# Each area's share of its district's sex and band in each year, and whether it is special: a young band of which the
-   area has far more than its size would give it, as where there are students or soldiers. #}
+   area has far more than its size would give it, as where there are students or soldiers. The other areas' shares of
+   that band are smaller for it, by the factor `room`. #}
 {% macro age_shares(source) %}
 select
-    year, area, district, sex, age,
-    {{ ratio("persons", "band_total", ratio("area_total", "district_total")) }} as share,
-    age between {{ special_ages[0] }} and {{ special_ages[1] }}
-    and share > {{ special_excess }} * {{ ratio("area_total", "district_total") }} as is_special
+    year, area, district, sex, age, share, is_special,
+    {{ ratio("sum(if(is_special, 0, share)) over band", "sum(if(is_special, 0, size)) over band") }} as room
 from (
     select
-        *,
-        sum(persons) over (partition by year, district, sex, age) as band_total,
-        sum(persons) over (partition by year, area) as area_total,
-        sum(persons) over (partition by year, district) as district_total
+        year, area, district, sex, age,
+        {{ ratio("sum(persons) over (partition by year, area)", "sum(persons) over (partition by year, district)") }}
+            as size,
+        {{ ratio("persons", "sum(persons) over (partition by year, district, sex, age)", "size") }} as share,
+        age between {{ special_ages[0] }} and {{ special_ages[1] }} and share > {{ special_excess }} * size
+            as is_special
     from {{ source }}
 )
+window band as (partition by year, district, sex, age)
 {% endmacro %}
 
 

@@ -33,9 +33,9 @@ group_growth as (
 weights as (
     select
         area, ethnic_group, pattern.among_mothers,
-        if(nearby.quotient is null, 0, {{ spread_nearby }}) as to_nearby,
-        if(groups.is_minority, {{ spread_among_minorities }}, 0) as to_minorities,
-        to_nearby * coalesce(nearby.quotient, 0) + to_minorities * coalesce(minorities.quotient, 0) as replacement,
+        1 - if(nearby.quotient is null, 0, groups.to_nearby) - groups.to_minorities as unspread,
+        groups.to_nearby * coalesce(nearby.quotient, 0) + groups.to_minorities * coalesce(minorities.quotient, 0)
+            as replacement,
         exp({{ growth_pull }} * area_growth.growth * group_growth.growth) as pull
     from small_area.pattern as pattern
     inner join base.small_groups as groups using (ethnic_group)
@@ -45,5 +45,4 @@ weights as (
     left join nearby using (area, ethnic_group)
 )
 
-select area, ethnic_group, among_mothers, (1 - to_nearby - to_minorities) * pull as kept, replacement * pull as added
-from weights
+select area, ethnic_group, among_mothers, unspread * pull as kept, replacement * pull as added from weights
