@@ -34,6 +34,7 @@ bench: .venv/installed
 	-$(BENCH)/england_wales.py $(DATA) build/bench
 	-$(BENCH)/publishing.py build/bench estimates
 	-$(BENCH)/district.py $(DATA)
+	-$(BENCH)/small_areas.py $(DATA)
 	-$(BENCH)/projection.py $(DATA) build/bench/today
 	-$(BENCH)/synthetic_country.py uk
 	-$(BENCH)/replicates.py

@@ -78,7 +78,7 @@ def _sources(connection: Connection, censuses: Censuses, present: set[str]) -> I
     if "hamilton_perry" in present:
         yield _trend(connection, censuses)
     if "simple_scaling" in present:
-        yield "Simple scaling fits the base census to the run's own totals for areas, and groups for districts."
+        yield "Simple scaling fits the base census to the run's totals for areas and groups for districts."
     for key in {"shares_held", *["hamilton_perry"] * (not censuses.of_small_areas)} - present:
         yield f"{BASELINES[key]} is not shown, for want of a starting population in every scored area."
 

@@ -19,6 +19,7 @@ def examples() -> list[str]:
 
 
 def example_files(example: str) -> dict[str, str]:
+    """An example that builds on another has its files too, and adds to the end of any that both have."""
     known = examples()
     if example not in known:
         raise EthsqlError(
@@ -34,7 +35,8 @@ def example_files(example: str) -> dict[str, str]:
     opening, own_runs = _FIRST_RUN.split(_BUILDS_ON.sub("", files[PROJECT_FILE]), maxsplit=1)
     inherited = example_files(other[1])
     _, runs = _FIRST_RUN.split(inherited[PROJECT_FILE], maxsplit=1)
-    return inherited | files | {PROJECT_FILE: f"{opening}{runs}\n{own_runs}"}
+    joined = {name: f"{inherited[name]}\n{files[name]}" for name in files.keys() & inherited.keys()}
+    return inherited | files | joined | {PROJECT_FILE: f"{opening}{runs}\n{own_runs}"}
 
 
 def write_files(folder: Path, files: dict[str, str]) -> None:

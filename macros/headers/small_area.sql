@@ -51,6 +51,17 @@ having sum(persons) = 0
 {% endmacro %}
 
 
+{% macro check_homes_can_be_filled(table) %}
+select
+    year, district, sum(homes.persons) as newcomers, any_value(parent.persons) as residents,
+    'new_homes should give the homes finished in each year, and not the stock' as cause
+from {{ table }} as homes
+inner join (select district, sum(persons) as persons from base.small_parent group by all) as parent using (district)
+group by year, district
+having abs(sum(homes.persons)) > any_value(parent.persons) / 2
+{% endmacro %}
+
+
 {% macro note_small_files(table) %}
 select
     'warning' as kind,

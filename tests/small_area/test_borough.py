@@ -20,7 +20,8 @@ def people(project, year, area, where="true"):
 def test_the_areas_add_up_to_the_parent_in_every_cell(finished_borough):
     cells = finished_borough.rows(
         """
-        select year, ethnic_group, age, sum(persons) from results.population inner join base.areas using (run, area)
+        select year, ethnic_group, age, sum(persons) from results.population
+        inner join base.areas using (run, area)
         group by year, district, ethnic_group, sex, age
         """
     )

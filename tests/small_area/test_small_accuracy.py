@@ -9,7 +9,10 @@ from support import Sandbox, ethsql
 from ethsql.demo import write_demo
 
 pytestmark = pytest.mark.slow
-SCORES = "select estimate, majority_error, misallocation from results.backtest_scores where run = '{}' and scheme = 'all'"
+SCORES = """
+    select estimate, majority_error, misallocation from results.backtest_scores
+    where run = '{}' and scheme = 'all'
+"""
 _PROJECT = """
 [project]
 synthetic = true
@@ -39,6 +42,20 @@ file = "estimates.csv"
 [[inputs.small_area_lookup]]
 file = "lookup.csv"
 """
+_GROUPS = """-- The groups.
+-- defines: ethnic_group
+select classification, ethnic_group from ref.ethnic_groups where classification = '2001'
+"""
+_POPULATION = """
+select year, district as area, ethnic_group, sex, age, sum(persons) as persons
+from {truth} inner join input.small_area_lookup using (area) semi join truth.groups using (ethnic_group)
+group by year, district, ethnic_group, sex, age
+"""
+_TABLES = {
+    "census": (2001, "year, area, ethnic_group, sex, age"),
+    "estimates": (2008, "year, area, sex, age"),
+    "later": (2009, "year, area, ethnic_group"),
+}
 
 
 def scores(project, run):
@@ -46,7 +63,7 @@ def scores(project, run):
 
 
 def test_wards_and_lsoas_of_the_synthetic_country_beat_its_census(tmp_path):
-    """Its areas stand for LSOAs, pairs of them for wards, and its regions, with their true figures, for districts."""
+    """Its areas stand for LSOAs, pairs of them for wards, and its regions' true figures for a parent run."""
     demo = write_demo(tmp_path / "country", areas=24)
     with (demo.folder / "reference/areas.csv").open(encoding="utf-8") as file:
         areas = sorted(
@@ -68,28 +85,15 @@ def test_wards_and_lsoas_of_the_synthetic_country_beat_its_census(tmp_path):
         " types = {'sex': 'varchar'}))"
     )
     project.write("ethsql.toml", _PROJECT)
-    project.write(
-        "sql/truth/groups.sql",
-        "-- The groups.\n-- defines: ethnic_group\nselect classification, ethnic_group from ref.ethnic_groups"
-        f" semi join (select distinct ethnic_group from {truth}) using (ethnic_group) where classification = '2001'",
-    )
-    project.write(
-        "sql/truth/population.sql",
-        f"select year, district as area, ethnic_group, sex, age, sum(persons) as persons from {truth} as cells"
-        " inner join input.small_area_lookup using (area) semi join truth.groups using (ethnic_group)"
-        " group by year, district, ethnic_group, sex, age",
-    )
-    for name, query in {
-        "census": f"from {truth} where year = 2001",
-        "estimates": f"select year, area, sex, age, sum(persons) as persons from {truth} where year = 2008 group by all",
-        "later": f"select year, area, ethnic_group, sum(persons) as persons from {truth} where year = 2009 group by all",
-    }.items():
+    project.write("sql/truth/groups.sql", _GROUPS)
+    project.write("sql/truth/population.sql", _POPULATION.format(truth=truth))
+    for name, (year, keys) in _TABLES.items():
+        query = f"select {keys}, sum(persons) as persons from {truth} where year = {year} group by all"
         duckdb.execute(f"copy ({query}) to '{project.folder / 'data' / name}.csv'")
     project.succeeds("run")
     for run in ("lsoa", "ward"):
         project.succeeds("backtest", run, "--census", project.folder / "data/later.csv")
         found = scores(project, run)
-        print(run, found)
         assert found["run"][1] < found["shares_held"][1] / 2
 
 

@@ -151,6 +151,14 @@ def test_new_homes_in_an_unknown_area_are_refused(borough):
 
 
 @slow
+def test_more_homes_than_a_district_could_fill_are_refused(borough):
+    add_input(
+        borough, "new_homes", "homes", "year,MSOA code,dwellings", [(2022, msoa, 1900) for msoa in MSOAS]
+    )
+    assert "not the stock" in borough.fails("run", "msoa")
+
+
+@slow
 def test_other_commands_work_on_a_run_of_wards(borough):
     add(borough, '[runs.ward]\nextends = "msoa"\nlevel = "ward"\nend_year = 2023')
     borough.succeeds("run", "ward")

@@ -31,9 +31,8 @@ def test_any_cells_are_made_to_meet_both_margins(bench, seed):
     bench.given("cells", KEYS, [(*at[:1], 0, at[1], 0, 0, float(each)) for at, each in np.ndenumerate(cells)])
     bench.given("totals", KEYS, [(area, 0, 0, 0, 0, float(each)) for area, each in enumerate(totals)])
     parent = "(select distinct district, ethnic_group, sex, age, 0 as mix from cells)"
-    rows = bench.rows(
-        f"select persons from ({bench.macro('met_exactly', 'cells', 'totals', parent)}) order by area, ethnic_group"
-    )
+    met = bench.macro("met_exactly", "cells", "totals", parent)
+    rows = bench.rows(f"select persons from ({met}) order by area, ethnic_group")
     found = np.reshape(rows, cells.shape)
     assert found.sum(0) == pytest.approx(cells.sum(0)) and found.sum(1) == pytest.approx(totals)
     assert found.min() >= 0
@@ -69,9 +68,10 @@ def test_a_hex_map_keeps_its_places_and_other_points_never_overlap():
 
 def test_a_grouping_keeps_the_order_of_its_rows(bench):
     build_reference(bench.connection, Resources())
-    order = "select string_agg(ethnic_group, ' ' order by position) from ref.ethnic_groups where classification = '{}'"
-    assert bench.rows(order.format("gla17"))[0][0].startswith("WBR WIR WHO WBC")
-    assert bench.rows(order.format("leeds"))[0][0].startswith("WBI WHO MIX IND PAK")
+    order = "select classification, string_agg(ethnic_group, ' ' order by position) from ref.ethnic_groups"
+    groups = bench.mapping(f"{order} group by all")
+    assert groups["gla17"].startswith("WBR WIR WHO WBC")
+    assert groups["leeds"].startswith("WBI WHO MIX IND PAK")
 
 
 def loaded(folder, table, entry):

@@ -1,5 +1,8 @@
 -- The band in which the people of each band were some `years` before, or will be if that is negative. `stayers` is the
 -- share of the band who were then in `former_age` and have not moved home between.
+--
+-- For example, those now aged 70 to 74 were 68 to 72 two years ago. At a 3% chance of moving, 0.97 x 0.97 of them have
+-- stayed. Two fifths of those, 0.376 of the band, come from the band 65 to 69, and 0.565 from their own.
 -- grain: years, age, former_age
 with paths as (
     select

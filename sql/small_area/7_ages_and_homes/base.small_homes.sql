@@ -1,6 +1,7 @@
 -- The people that each year's new homes will hold, in the run's areas. Homes that are lost count against them.
 -- grain: year, area
 -- needs: input.new_homes, people_per_home
+-- checks: homes_can_be_filled()
 -- notes: homes_left_out()
 select homes.year, lookup.area, lookup.district, {{ people_per_home }} * sum(homes.homes * lookup.share) as persons
 from input.new_homes as homes

@@ -1,6 +1,9 @@
 -- How each group's pattern shifts this year: its quotient becomes `kept` times what it was, plus `added`. A little of
 -- it is replaced by the group's quotient nearby and, for a minority, by that of all minorities in the area. Then an
 -- area that outgrows its district draws more of the groups that outgrow it.
+--
+-- For example, 1% of a group's pattern comes from nearby, where its quotient is 0.5, and 4% from all minorities, whose
+-- quotient in the area is 1.5. With no growth, 0.95 is kept and 0.065 added, so a quotient of 2 becomes 1.965.
 -- grain: area, ethnic_group
 with nearby as (
     select neighbours.area, pattern.ethnic_group, avg(pattern.quotient) as quotient
