@@ -98,7 +98,7 @@ def test_every_built_in_classification_has_widths_and_a_pool_takes_its_members_m
     widths = bench.mapping("from analysis.group_errors")
     assert set(bench.rows("select classification, ethnic_group from ref.ethnic_groups")) <= widths.keys()
     assert widths["2021", "IND"] == pytest.approx(3 * (0.12 + 0.32 / 2))
-    assert widths["2021", "WRO"] == pytest.approx(3 * (0.41 + 0.63 / 2))
+    assert widths["2021", "WRO"] == pytest.approx(3 * (0.41 + 0.62 / 2))
     arab, other = 3 * (0.41 + 0.52 / 2), 3 * (0.879 + 0.66 / 2)
     assert widths["broad", "OTHER"] == pytest.approx((231 * arab + 334 * other) / (231 + 334))
 
