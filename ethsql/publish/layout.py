@@ -35,11 +35,20 @@ class Layout:
 
     def cells(self, extract: Extract, axes: Mapping[str, Axis], *, ranged: bool = False) -> str:
         """SQL for `persons`, the `unit` to which it is rounded, and if `ranged` its limits."""
-        limits = extract.limits if self.to_range or ranged else None
-        unit = limits.unit(self.unit) if limits and self.to_range else self.unit
-        return (
-            f"select *, {unit} as unit from ({limits.beside(axes) if limits else extract.population(**axes)})"
-        )
+        limits, keys = extract.limits, ("area", "year", "ethnic_group")
+        whole = {name: axes[name] for name in keys}
+        if limits and self.to_range and whole == axes:
+            return f"select *, {limits.unit(self.unit)} as unit from ({limits.beside(axes)})"
+        cells = limits.beside(axes) if limits and ranged else extract.population(**axes)
+        if not (limits and self.to_range):
+            return f"select *, {self.unit} as unit from ({cells})"
+        # One sex or age is rounded as if it were as sure as its whole group. Its own range is seldom
+        # narrower, and for every cell of a nation would take as long as the rest of the workbook.
+        ends = (f"cells.persons * whole.{end} / nullif(whole.persons, 0)" for end in ("lower_80", "upper_80"))
+        return f"""
+            select cells.*, {limits.unit(self.unit, *ends)} as unit
+            from ({cells}) as cells left join ({limits.beside(whole)}) as whole using ({", ".join(keys)})
+        """
 
     def published(self, figure: str, unit: str = "") -> str:
         near = (
@@ -100,5 +109,6 @@ def years_that_fit(extract: Extract, years: Axis, rows_a_year: int, most_rows: i
     fifths = [year for at, year in enumerate(years) if at % 5 == 0 or year in (*last_estimate, years[-1])]
     if extract.choices.years or len(years) * rows_a_year <= most_rows:
         return years, []
-    kept = fifths if len(fifths) * rows_a_year <= most_rows else years[-1:]
+    ends = [year for year in years if year in (*last_estimate, years[-1])]
+    kept = next((each for each in (fifths, ends) if len(each) * rows_a_year <= most_rows), years[-1:])
     return kept, ["To keep this table short, it gives only some years."] * (len(kept) < len(years))

@@ -8,9 +8,6 @@ import pytest
 from shire import GROUPS, ages_in, stored, total
 from test_workbook import MEMBERS, exported, published, rows_of, text_of
 
-from ethsql.project.resources import Resources
-from ethsql.project.settings import declared_settings
-
 LIMITS = ["Lower 95% limit", "Lower 80% limit", "Upper 80% limit", "Upper 95% limit"]
 VARIANT = """
 [publish]
@@ -50,9 +47,11 @@ def variants(finished_village, tmp_path_factory):
 
 def test_a_workbook_has_the_ranges_of_the_warehouse_without_being_asked(shire, alone):
     columns = "area, year, ethnic_group, {}, persons, lower_95, lower_80, upper_80, upper_95"
+    whole = {}
     for sheet, view, age in (("Intervals", "ranges", "0"), ("Intervals_age", "ranges_by_age", "age")):
         sql = f"select {columns.format(age)} from analysis.{view} where run = 'low'"
         expected = {row[:4]: row[4:] for row in shire.rows(sql)}
+        whole = whole or expected
         units = set()
         for row in rows_of(alone[sheet]):
             found = [row[heading] for heading in ("Population", *LIMITS)]
@@ -61,7 +60,8 @@ def test_a_workbook_has_the_ranges_of_the_warehouse_without_being_asked(shire, a
                 continue
             first_age = ages_in(row["Age"])[0] if "Age" in row else 0
             figures = expected[row["Area code"], row["Year"], row["Group code"], first_age]
-            room = min((figures[3] - figures[2]) / 4, math.sqrt(figures[2] * figures[3]) / 10)
+            people, _, lower, upper, _ = whole[row["Area code"], row["Year"], row["Group code"], 0]
+            room = min((upper - lower) / 4, math.sqrt(lower * upper) / 10) * figures[0] / (people or 1)
             units.add(unit := max(100, 10 ** int(math.log10(max(room, 1)))))
             assert found == [published(figure, unit) for figure in figures], row
         assert 100 in units
@@ -139,13 +139,18 @@ def test_the_assumptions_are_in_plain_words_and_no_difference_is_hidden(variants
     assert "age_tilt_rounds = 3, where 'village' has 2." in text_of(variants["Appendix"])
 
 
+def sheets_with_our_names(book):
+    """Such as `census_movers` or `input.births`."""
+    return [sheet.title for sheet in book if re.search(r"\b[a-z]+[_.][a-z]+|fall-back", text_of(sheet))]
+
+
+def test_only_the_appendix_names_a_table_or_a_setting(finished_village, tmp_path):
+    assert sheets_with_our_names(exported(finished_village, tmp_path, "village")) == ["Appendix"]
+
+
 @pytest.mark.slow
-def test_only_the_appendix_names_a_table_or_a_setting(variants):
-    settings = {name for name in declared_settings(Resources(), "ons") if "_" in name}
-    assert settings & set(re.findall(r"\w+", text_of(variants["Appendix"])))
-    for sheet in variants.worksheets[:-1]:
-        names = set(re.findall(r"\b[a-z]+(?:[_.][a-z]+)+", text_of(sheet)))
-        assert (names, "fall-back" in text_of(sheet)) == (set(), False)
+def test_nor_does_a_workbook_of_variants(variants):
+    assert sheets_with_our_names(variants) == ["Appendix"]
 
 
 def test_names_stay_text_in_a_readers_notes(alone):

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ethsql.publish.axes import Axis, Member, nearest
 from ethsql.publish.extract import Extract
+from ethsql.publish.layout import Layout
 from ethsql.warehouse.sql import scalar
 
 
@@ -14,31 +15,28 @@ class Ranged:
     persons: float
     lower: float
     upper: float
-    share: float
-    """Of all groups in the band, unrounded."""
 
     def __str__(self) -> str:
         return f"{self.persons:,.0f}, and probably between {self.lower:,.0f} and {self.upper:,.0f}"
 
 
 def ranged(extract: Extract, bands: Axis = ()) -> list[Ranged]:
-    """Each group in each band, largest first, rounded as its 80% range allows. None without a range."""
-    bands = bands or [extract.ages.everyone]
-    axes = {
+    """Each group and band that has a range, largest first, and rounded as in the tables."""
+    axes: dict[str, Axis] = {
         "area": [extract.places.whole],
         "year": extract.year_axis[-1:],
         "ethnic_group": extract.groups,
-        "age": bands,
+        **({"age": bands} if bands else {}),
     }
-    limits = extract.limits
-    if not limits or not limits.can_give(axes):
+    layout = Layout(extract, extract.release_unit or 1, to_range=extract.rounds_to_range)
+    if not layout.limits or not layout.limits.can_give(axes):
         return []
-    unit = limits.unit(extract.release_unit or 1) if extract.rounds_to_range else extract.release_unit or 1
-    figures = ", ".join(nearest(name, unit) for name in ("persons", "lower_80", "upper_80"))
+    figures = ", ".join(nearest(name, "unit") for name in ("persons", "lower_80", "upper_80"))
     rows = extract.connection.execute(f"""
-        select ethnic_group, age, {figures}, persons / sum(persons) over (partition by age)
-        from ({limits.beside(axes)}) order by round(persons, 6) desc, ethnic_group, age
+        select ethnic_group, {"age" if bands else 0} as band, {figures}
+        from ({layout.cells(extract, axes, ranged=True)}) order by round(persons, 6) desc, ethnic_group, band
     """).fetchall()
+    bands = bands or [extract.ages.everyone]
     found = (Ranged(extract.groups[group], bands[band], *rest) for group, band, *rest in rows)
     return [each for each in found if each.persons and each.upper > each.lower]
 
