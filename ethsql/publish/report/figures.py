@@ -4,13 +4,11 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-import numpy as np
-
 from ethsql.publish.axes import Axis, Member, member, rounded
 from ethsql.publish.extract import Extract
-from ethsql.publish.limits import QUANTILES
 from ethsql.publish.report import names
 from ethsql.publish.report.packing import array_of, carried, packed
+from ethsql.publish.report.ranges import range_arrays
 from ethsql.warehouse.disclosure import SMALLEST
 
 # Totals are cut, not rounded, to thousandths. Shares of small groups then hold, and the page's rounding is
@@ -41,7 +39,6 @@ def run_figures(extract: Extract) -> dict[str, Any]:
             return None
         return packed(carried(array_of(extract.connection, extract.flows(**axes), axes, "persons")))
 
-    limited, limits = _limits(extract, outer, stages)
     return {
         "name": extract.name,
         "years": extract.years,
@@ -56,7 +53,6 @@ def run_figures(extract: Extract) -> dict[str, Any]:
         "sexes": [sex.name for sex in sexes],
         "bands": [band.name for band in bands],
         "stages": [stage.name for stage in stages],
-        "stagesWithLimits": limited,
         "reasons": names.listed_reasons(uncut.components),
         "gapName": f"Rounding to the nearest {SMALLEST}"
         if extract.disclosure.in_components
@@ -66,7 +62,7 @@ def run_figures(extract: Extract) -> dict[str, Any]:
             "byStage": people(age=stages),
             "byAge": people(sex=sexes, age=bands),
             "flows": flows(),
-            "limits": limits,
+            **range_arrays(extract, outer, stages),
         },
     }
 
@@ -100,24 +96,3 @@ def _periods(extract: Extract) -> list[Member]:
         member(str(year), str(year), [each for each in extract.all_years if before < each <= year])
         for before, year in pairwise([first - 1, *extract.years])
     ]
-
-
-def _limits(extract: Extract, outer: dict[str, Axis], stages: Axis) -> tuple[int, dict[str, Any] | None]:
-    """How many of all ages and the stages have limits, and those limits."""
-    if not extract.limits:
-        return 0, None
-    ages = [
-        [extract.ages.everyone],
-        *([stages] if stages and extract.limits.can_give({"age": stages}) else []),
-    ]
-    quantiles = [member(name, name, []) for name in QUANTILES]
-    arrays = []
-    for axis in ages:
-        axes = outer | {"age": axis}
-        cells = f"""
-            select *, unnest([{", ".join(QUANTILES)}]) as persons, unnest(range({len(quantiles)})) as quantile
-            from ({extract.limits.of(axes | {"year": extract.year_axis})})
-        """
-        axes |= {"quantile": quantiles, "year": extract.year_axis}
-        arrays.append(array_of(extract.connection, cells, axes, rounded("persons", 1)))
-    return sum(map(len, ages)), packed(np.concatenate(arrays, axis=2))

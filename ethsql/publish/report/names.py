@@ -12,7 +12,7 @@ from ethsql.publish.groups import BROAD
 from ethsql.publish.places import AREA, WHOLE, Places
 
 _REST = "rest"
-_COMPARED_WITH = ("local authority", "region", "country")
+_COMPARED_WITH = ("district", "region", "country")
 _STAGES = ("Children", "Working age", "Older people")
 _PLAINLY = {
     "internal": "Moves within the country",

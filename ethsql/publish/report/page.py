@@ -11,10 +11,11 @@ from ethsql.errors import listing
 from ethsql.files import replacing
 from ethsql.publish import about
 from ethsql.publish.extract import Extract
+from ethsql.publish.report.account import account, captions
 from ethsql.publish.report.figures import run_figures
 from ethsql.publish.report.maps import draw_map
 from ethsql.publish.report.packing import deflated
-from ethsql.publish.wording import BASELINES, NOT_OFFICIAL, SYNTHETIC, in_words, year_spans
+from ethsql.publish.wording import BASELINES, NOT_OFFICIAL, SYNTHETIC, year_spans
 
 
 def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = None) -> list[str]:
@@ -22,11 +23,11 @@ def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = No
     project = runs[0].project
     settings = project.config.publish
     map_file = map_file or (project.folder / settings.map if settings.map else None)
-    notices = list(dict.fromkeys(notice for run in runs for notice in about.notices(run)))
+    notices = about.notices_of(runs)
     maps = [draw_map(run, map_file) for run in runs]
     distinct_maps = [drawn for number, drawn in enumerate(maps) if drawn not in maps[:number]]
     figures = [
-        run_figures(run) | _account(run) | {"map": distinct_maps.index(drawn)}
+        run_figures(run) | captions(run, runs) | {"map": distinct_maps.index(drawn)}
         for run, drawn in zip(runs, maps, strict=True)
     ]
     label = SYNTHETIC * any(run.stored.synthetic for run in runs)
@@ -43,23 +44,11 @@ def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = No
         notices=notices,
         estimates={"run": "These figures", **BASELINES},
         caveat=NOT_OFFICIAL,
-        runs=[
-            {
-                "name": run.name,
-                "method": list(about.method_notes(run)),
-                "sources": list(about.sources(run)),
-                "fall_backs": list(about.fall_backs(run)),
-                "scores": about.backtest_scores(run),
-                "checks": about.checks(run),
-                "provenance": about.provenance(run),
-            }
-            for run in runs
-        ],
+        runs=[account(run, runs) for run in runs],
         figures={
             "title": runs[0].title,
             "label": label,
             "notices": notices,
-            "rangeMeaning": "The true figure should lie in such a range about four times in five.",
             "runs": figures,
             "maps": distinct_maps,
             "library": _chart_library(),
@@ -69,20 +58,6 @@ def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = No
         draft.write_text(page, encoding="utf-8", newline="\n")
     gaps = [drawn["missing"] for drawn in distinct_maps if drawn["missing"]]
     return notices + [f"{map_file} has no shape for {listing(names)}. The page says so." for names in gaps]
-
-
-def _account(run: Extract) -> dict[str, str | None]:
-    """What goes with a run's figures wherever they are shown or saved."""
-    owners = in_words(
-        list(dict.fromkeys(file.publisher for _, file in about.files_used(run) if file.publisher))
-    )
-    publisher = run.project.config.publish.publisher
-    credit = f"Source: modelled{f' by {publisher}' if publisher else ''} with ethsql"
-    return {
-        "credit": f"{credit}{f', from data of {owners}' if owners else ''}. Not official statistics.",
-        "assumption": run.stored.settings.get("description") or "",
-        "within": None,
-    }
 
 
 @cache

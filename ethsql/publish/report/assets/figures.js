@@ -62,20 +62,24 @@ function locationQuotient(cell) {
   return share(cell) === null ? null : ratio(share(cell), share({ ...cell, place: cell.run.whole }));
 }
 
-/** [low, high] in people, for the level 80 or 95. A figure that is taken as right has none. */
-function range({ run, place, group, year, stage = ALL_AGES }, level = 80) {
-  if (stage >= run.stagesWithLimits) return null;
-  const [low, high] = (level === 80 ? [1, 2] : [0, 3]).map((end) => run.limits(place, group, stage, end, year));
-  return high - low >= 1 ? [low, high] : null;
+/** An item of a cell's range, as ranges.py lists them. Each is 0 if the figure is taken as right. */
+function ofRange({ run, place, group, year, stage = ALL_AGES }, item) {
+  return (stage === ALL_AGES ? run.ranges?.(place, group, item, year) : run.stageRanges?.(place, group, stage - 1, item, year)) ?? 0;
+}
+
+/** [low, high] in people, for the level 80 or 95, or null. */
+function range(cell, level = 80) {
+  const ends = (level === 80 ? [2, 3] : [4, 5]).map((item) => ofRange(cell, item) * 10 ** Math.max(0, ofRange(cell, 0) - 1));
+  return ends[1] ? ends : null;
 }
 
 const shareRange = (cell, level) => range(cell, level)?.map((end) => ratio(100 * end, everyone(cell))) ?? null;
 
-/** The last digit that the range supports, in people. */
-function unit(cell) {
-  const [low, high] = range(cell) ?? [0, 0];
-  return 10 ** Math.max(0, Math.floor(Math.log10((high - low) / 2 || 1)) - 1);
-}
+/** The last digit to show, in people. A projected total has no range, but is not good to the person either. */
+const unit = (cell) => (range(cell) ? 10 ** ofRange(cell, 0) : isProjected(cell) && people(cell) >= 1e5 ? 100 : 1);
+
+/** The same for a share, in percentage points. */
+const shareUnit = (cell) => (range(cell) ? 10 ** ofRange(cell, 1) : 0.1);
 
 const isProjected = ({ run, year }) => run.projected.includes(run.years[year]);
 const groupsOfKind = (run, kind) => positions(run.groups).filter((group) => run.groups[group].kind === kind);
@@ -113,7 +117,7 @@ function inRun(view, run) {
 
 /** The view in each other run of the same grain. Neighbourhoods that add up to a run are no variant of it. */
 function variants(view) {
-  const others = runs.filter((run) => run !== view.run && run.within !== view.run.name && view.run.within !== run.name);
+  const others = runs.filter((run) => run !== view.run && !run.within === !view.run.within);
   return others.map((run) => inRun(view, run)).filter(Boolean);
 }
 

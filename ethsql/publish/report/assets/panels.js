@@ -155,10 +155,10 @@ function pyramid(view) {
   const compared = other && sexesIn(other).length ? other : null;
   const figures = (cell, sex) => {
     const all = sum(positions(run.sexes).flatMap((each) => ages(cell, each)));
-    // A band is about a tenth of its group, and is rounded to match.
-    const step = Math.max(1, unit(cell) / 10);
+    // A band has no range of its own, and is less sure than its group, so it is given two digits.
+    const step = (value) => (unit(cell) > 1 ? 10 ** Math.max(0, String(value).length - 2) : 1);
     return ages(cell, sex).map((value) =>
-      percent ? figure((100 * value) / all, { decimals: 1, suffix: "%" }) : { ...figure(nearest(value, step)), exact: value });
+      percent ? figure((100 * value) / all, { decimals: 1, suffix: "%" }) : { ...figure(nearest(value, step(value))), exact: value });
   };
   const pair = positions(run.sexes).filter((sex) => ["Females", "Males"].includes(run.sexes[sex]));
   const drawnSexes = pair.some((sex) => sexesIn(view).includes(sex)) ? pair : sexesIn(view);

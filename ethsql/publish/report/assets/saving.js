@@ -17,7 +17,7 @@ function credit({ run }) {
 function rangeNote(view) {
   const cell = range(view) ? view : focus(view);
   if (!range(cell)) return "These figures have no range of their own.";
-  return `${subject(cell)}, ${yearName(cell)}: ${shown.people(cell).text} people, with an ${RANGE} of ${shown.range(cell).text}. ${source.rangeMeaning}`;
+  return `${subject(cell)}, ${yearName(cell)}: ${shown.people(cell).text} people, with an ${RANGE} of ${shown.range(cell).text}. The truth should lie inside such a range four times in five.`;
 }
 
 async function picture(panel, view) {

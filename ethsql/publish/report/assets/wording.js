@@ -18,16 +18,16 @@ function span(ends, shown) {
 
 // No figure has more digits than its range supports.
 const countLike = (cell, value, signed) => ({ ...figure(nearest(value, unit(cell)), { signed }), exact: value });
-const percentLike = (cell, value, whole, signed) =>
-  figure(value, { decimals: unit(cell) > 1 && unit(cell) / whole >= 0.002 && Math.abs(value) >= 1 ? 0 : 1, suffix: "%", signed });
+const percentTo = (step, value, signed) =>
+  value === null ? figure(null) : { ...figure(nearest(value, step), { decimals: step < 1 ? 1 : 0, suffix: "%", signed }), exact: value };
 
 const shown = {
   people: (cell) => countLike(cell, people(cell)),
   range: (cell, level) => span(range(cell, level), (end) => countLike(cell, end)),
-  share: (cell) => percentLike(cell, share(cell), everyone(cell)),
-  shareRange: (cell, level) => span(shareRange(cell, level), (end) => percentLike(cell, end, everyone(cell))),
+  share: (cell) => percentTo(shareUnit(cell), share(cell)),
+  shareRange: (cell, level) => span(shareRange(cell, level), (end) => percentTo(shareUnit(cell), end)),
   change: (view) => countLike(view, change(view), true),
-  growth: (view) => percentLike(view, growth(view), people(start(view)), true),
+  growth: (view) => percentTo(unit(view) > Math.max(1, people(start(view)) / 1000) ? 1 : 0.1, growth(view), true),
   quotient: (cell) => figure(locationQuotient(cell), { decimals: 2 }),
 };
 

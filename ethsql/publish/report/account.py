@@ -1,0 +1,51 @@
+"""What the page says of its runs in words."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ethsql.publish import about
+from ethsql.publish.extract import Extract
+from ethsql.publish.reader import compared_assumptions, method_page, reader_notes
+from ethsql.publish.wording import in_words
+
+_NOTHING = ("None.", "Not stated.")
+
+
+def parent_of(run: Extract) -> str | None:
+    """The run whose districts a run of neighbourhoods divides."""
+    return run.stored.settings.get("parent_run") or None
+
+
+def _alike(run: Extract, runs: Sequence[Extract]) -> list[Extract]:
+    """Neighbourhoods are no variant of a district."""
+    return [each for each in runs if bool(parent_of(each)) == bool(parent_of(run))]
+
+
+def captions(run: Extract, runs: Sequence[Extract]) -> dict[str, str | None]:
+    """What goes with a run's figures wherever they are shown or saved."""
+    owners = (file.publisher.partition(" (")[0] for _, file in about.files_used(run) if file.publisher)
+    data = in_words(list(dict.fromkeys(owners)))
+    publisher = run.project.config.publish.publisher
+    credit = f"Source: modelled{f' by {publisher}' * bool(publisher)} with ethsql{f', from data of {data}' * bool(data)}"
+    alike = _alike(run, runs)
+    own = (texts[alike.index(run)] for texts in compared_assumptions(alike).values() if len(set(texts)) > 1)
+    return {
+        "credit": f"{credit}. Not official statistics.",
+        "assumption": " ".join(f"{text.rstrip('.')}." for text in own if text not in _NOTHING),
+        "within": parent_of(run),
+    }
+
+
+def account(run: Extract, runs: Sequence[Extract]) -> dict[str, Any]:
+    """For assets/about.html: first for any reader, and then for the appendix."""
+    return {
+        "name": run.name,
+        "notes": reader_notes(run, [each for each in _alike(run, runs) if each is not run]),
+        "sections": method_page(run),
+        "method": list(about.method_notes(run)),
+        "sources": list(about.sources(run)),
+        "fall_backs": list(about.fall_backs(run)),
+        "scores": about.backtest_scores(run),
+        "checks": about.checks(run),
+        "provenance": about.provenance(run),
+    }
