@@ -31,6 +31,12 @@ def county(tmp_path_factory):
     project.edit("reference/areas.csv", "King's Lynn", "Place S")
     project.edit("reference/ethnic_groups.csv", ",Red,", f',"{RED}",')
     project.edit("ethsql.toml", "end_year = 2013", "end_year = 2014")
+    # With no error there is no range, so figures are shown to the person. The village has ranges.
+    project.edit(
+        "ethsql.toml",
+        "[runs.low]",
+        "[intervals]\nnational_error = 0\nlocal_error = 0\nchance_error = 0\n[runs.low]",
+    )
     project.succeeds("run")
     return project
 

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import vl_convert
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from ethsql.errors import listing
+from ethsql.errors import EthsqlError, listing
 from ethsql.files import replacing
 from ethsql.publish import about
 from ethsql.publish.extract import Extract
@@ -24,7 +25,7 @@ def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = No
     settings = project.config.publish
     map_file = map_file or (project.folder / settings.map if settings.map else None)
     notices = about.notices_of(runs)
-    maps = [draw_map(run, map_file) for run in runs]
+    maps = _maps(runs, map_file)
     distinct_maps = [drawn for number, drawn in enumerate(maps) if drawn not in maps[:number]]
     figures = [
         run_figures(run) | captions(run, runs) | {"map": distinct_maps.index(drawn)}
@@ -56,8 +57,28 @@ def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = No
     )
     with replacing(path) as draft:
         draft.write_text(page, encoding="utf-8", newline="\n")
-    gaps = [drawn["missing"] for drawn in distinct_maps if drawn["missing"]]
-    return notices + [f"{map_file} has no shape for {listing(names)}. The page says so." for names in gaps]
+    gaps = [
+        f"has no shape for {listing(each['missing'])}. The page says so."
+        for each in distinct_maps
+        if each["missing"]
+    ]
+    if map_file and all(len(run.places.areas) == 1 for run in runs):
+        gaps.append("is not used, since a report of one area has no map.")
+    return notices + [f"{map_file or 'The map'} {gap}" for gap in gaps]
+
+
+def _maps(runs: Sequence[Extract], file: Path | None) -> list[dict[str, Any]]:
+    """A file of districts need not also suit the neighbourhoods that are shown with them, or the reverse."""
+    drawn, faults = [], []
+    for run in runs:
+        try:
+            drawn.append(draw_map(run, file))
+        except EthsqlError as fault:
+            faults.append(fault)
+            drawn.append(draw_map(run, None))
+    if len(faults) == len(runs):
+        raise faults[0]
+    return drawn
 
 
 @cache
