@@ -78,6 +78,13 @@ const shareRange = (cell, level) => range(cell, level)?.map((end) => ratio(100 *
 /** The last digit to show, in people. A projected total has no range, but is not good to the person either. */
 const unit = (cell) => (range(cell) ? 10 ** ofRange(cell, 0) : isProjected(cell) && people(cell) >= 1e5 ? 100 : 1);
 
+/** The same for a change. Most of a figure's error is still there a year later, so a short period is known better. */
+function changeUnit(view) {
+  const [before, after] = [start(view), view].map((cell) => range(cell)?.reduce((low, high) => high - low));
+  if (!before || !after) return unit(view);
+  return Math.min(unit(view), Math.max(1, unit(view) / 10, 10 ** Math.floor(Math.log10(Math.abs(after - before) / 4))));
+}
+
 /** The same for a share, in percentage points. */
 const shareUnit = (cell) => (range(cell) ? 10 ** ofRange(cell, 1) : 0.1);
 
@@ -129,9 +136,10 @@ function surroundings(view) {
 /** The areas to map: the place's neighbourhoods if a run has them, or else all of this run's, if it has several. */
 function mapped(view) {
   const inside = (each) => each.run.places[each.place].areas;
-  const finer = runs.filter((run) => run.within).map((run) => inRun(view, run))
-    .find((each) => each && each.year >= 0 && inside(each).length > Math.max(1, inside(view).length));
-  if (finer) return { view: { ...finer, from: Math.max(0, finer.from) }, areas: inside(finer) };
+  const dividing = runs.filter((run) => run.within && !view.run.within).map((run) => inRun(view, run))
+    .filter((each) => each && each.year >= 0 && inside(each).length > inside(view).length);
+  const finer = dividing.find(({ run }) => run.within === view.run.name) ?? dividing[0];
+  if (finer) return { view: { ...finer, from: Math.max(0, finer.from) }, areas: inside(finer), ofAnother: finer.run.within !== view.run.name };
   const areas = view.run.places[view.run.whole].areas;
   return areas.length > 1 ? { view, areas } : null;
 }

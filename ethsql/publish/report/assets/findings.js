@@ -86,7 +86,7 @@ function widerFinding(view) {
 
 function areasFinding(view) {
   const found = mapped(view);
-  if (!found) return null;
+  if (!found || found.ofAnother) return null;
   const own = focus(found.view), inside = own.run.places[own.place].areas;
   const cells = ranked(own, inside.length > 1 ? inside : found.areas, shown.share).filter((cell) => share(cell) !== null);
   if (cells.length < 2) return null;

@@ -93,7 +93,7 @@ function changes(view) {
     legend: [[swatch(PALE), "Change"], bars.some((bar) => bar.ends) && [stroke(INK), RANGE]],
     table: tabulate(cells, ["Group", groupName], [String(yearOf(start(view))), (cell) => shown.people(start(cell))],
       [String(yearOf(view)), shown.people], ["Change", shown.change],
-      [`${RANGE} of change`, (cell) => span(ends(cell), (end) => countLike(cell, end, true))], ["Growth", shown.growth]),
+      [`${RANGE} of change`, (cell) => span(ends(cell), (end) => countTo(changeUnit(cell), end, true))], ["Growth", shown.growth]),
   };
 }
 
@@ -184,7 +184,7 @@ function pyramid(view) {
 function reasonsFor(view) {
   const { run, from, year } = view;
   const known = run.flows && from < year && run.years.slice(from + 1, year + 1).every((each) => run.explained.includes(each));
-  return known ? reasons(view, unit(view)) : null;
+  return known ? reasons(view, changeUnit(view)) : null;
 }
 
 function components(view) {
@@ -280,7 +280,7 @@ function map(chosen) {
   const view = ["share", "quotient"].includes(chosen.measure) ? focus(found.view) : found.view;
   const { run } = view, measure = MEASURES[chosen.measure];
   const cells = ranked(view, found.areas, measure.shown);
-  const go = (place) => choose({ place: run.places[place].key, ...(run !== chosen.run && { run: run.name }) });
+  const go = (place) => choose({ place: run.places[place].key });
   const shapes = cells.map((cell) => ({
     place: cell.place, path: run.map.paths[run.places[cell.place].code], value: cell.figure.exact ?? null, text: `${placeName(cell)}: ${cell.figure.text}`,
   })).filter(({ path }) => path).sort((a, b) => a.place - b.place);
@@ -298,6 +298,7 @@ function map(chosen) {
     move: (direction, drawing) => go(shapes[neighbour(drawing, shapes, outlined, direction)].place),
     legend: mapLegend(classes, shapes.map(({ value }) => value), measure.unit),
     footnote: [
+      found.ofAnother && `The neighbourhoods add up to ${run.within}, and not to ${chosen.run.name}.`,
       run.map.isTiles && "Each hexagon is one area, whatever its size or position.",
       chosen.measure === "quotient" && `Above 1, the group’s share is larger than in ${run.places[run.whole].name}.`,
       missing.length > 0 && `Not on the map, but in the table: ${missing.join("; ")}.`,

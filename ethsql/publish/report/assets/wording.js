@@ -17,17 +17,22 @@ function span(ends, shown) {
 }
 
 // No figure has more digits than its range supports.
-const countLike = (cell, value, signed) => ({ ...figure(nearest(value, unit(cell)), { signed }), exact: value });
+const countTo = (step, value, signed) => ({ ...figure(nearest(value, step), { signed }), exact: value });
 const percentTo = (step, value, signed) =>
   value === null ? figure(null) : { ...figure(nearest(value, step), { decimals: step < 1 ? 1 : 0, suffix: "%", signed }), exact: value };
 
+function growthUnit(view) {
+  if (changeUnit(view) <= Math.max(1, people(start(view)) / 1000)) return 0.1;
+  return range(view) && growth(view) >= 100 ? 10 : 1;
+}
+
 const shown = {
-  people: (cell) => countLike(cell, people(cell)),
-  range: (cell, level) => span(range(cell, level), (end) => countLike(cell, end)),
+  people: (cell) => countTo(unit(cell), people(cell)),
+  range: (cell, level) => span(range(cell, level), (end) => countTo(unit(cell), end)),
   share: (cell) => percentTo(shareUnit(cell), share(cell)),
   shareRange: (cell, level) => span(shareRange(cell, level), (end) => percentTo(shareUnit(cell), end)),
-  change: (view) => countLike(view, change(view), true),
-  growth: (view) => percentTo(unit(view) > Math.max(1, people(start(view)) / 1000) ? 1 : 0.1, growth(view), true),
+  change: (view) => countTo(changeUnit(view), change(view), true),
+  growth: (view) => percentTo(growthUnit(view), growth(view), true),
   quotient: (cell) => figure(locationQuotient(cell), { decimals: 2 }),
 };
 
