@@ -1,5 +1,6 @@
 """What a reader can do with the report. The tests share one browser, and most share one open page."""
 
+import math
 import re
 import shutil
 import struct
@@ -298,6 +299,12 @@ ILLEGIBLE = """() => {
   for (const element of document.querySelectorAll("html, .card, #headlines div, .ranked .scroll")) {
     if (element.scrollWidth > element.clientWidth) faults.push(element.id || element.className);
   }
+  const ruler = document.createElement("canvas").getContext("2d");
+  for (const select of document.querySelectorAll("#from, #year, #run, #scale, #measure")) {
+    ruler.font = getComputedStyle(select).font;
+    const needed = ruler.measureText(select.selectedOptions[0].text).width + 30;
+    if (select.clientWidth && select.clientWidth < needed) faults.push(select.id);
+  }
   return faults;
 }"""
 
@@ -370,6 +377,76 @@ def test_axe_finds_nothing_serious(reader):
     reader.page.fill("#place", "place")
     assert serious_findings(reader) == []
     reader.press("Escape")
+
+
+@pytest.fixture(scope="module")
+def ranged(browser, finished_village, tmp_path_factory):
+    """A built-in method's report, straight after `run`."""
+    path = tmp_path_factory.mktemp("ranged") / "report.html"
+    finished_village.succeeds("report", "village", "-o", path)
+    with reading(browser, path) as reader:
+        reader.choose(group="Indian")
+        yield reader
+
+
+def as_published(persons, lower, upper, *wider):
+    """To a power of ten that is at most a quarter of the 80% range, and leaves two digits."""
+    unit = 10 ** int(math.log10(max(1, min((upper - lower) / 4, math.sqrt(lower * upper) / 10))))
+    return [round(figure / unit) * unit for figure in (persons, lower, upper, *wider)]
+
+
+def figures_in(row, *headings):
+    return [number(end) for heading in headings for end in row[heading].split(" to ")]
+
+
+def test_ranges_come_unasked_and_figures_are_rounded_to_suit_them(ranged, finished_village):
+    of_indians = "where geography = 'all' and year = 2012 and ethnic_group = 'IND'"
+    limits = "select persons, lower_80, upper_80"
+    [whole] = finished_village.rows(f"{limits}, lower_95, upper_95 from analysis.ranges {of_indians}")
+    expected = as_published(*whole)
+    assert expected[0] != round(whole[0])
+    assert figures_in(ranged.table("trend")["2012"], "People", "80% range", "95% range") == expected
+    [young] = finished_village.rows(f"{limits} from analysis.ranges_by_age {of_indians} and age = 0")
+    row = ranged.table("stages")["2012"]
+    assert figures_in(row, "People aged 0 to 15", "People aged 0 to 15: 80% range") == as_published(*young)
+    assert ranged.page.locator("#trend .mark-area path").count() == 2
+    span = f"{expected[1]:,} to {expected[2]:,}"
+    assert span in ranged.text("#sentences li")
+    assert span in " ".join(ElementTree.parse(ranged.saved("pyramid", "svg")).getroot().itertext())
+    assert float(ranged.saved_table("trend")[-1]["80% range: high"]) == expected[2]
+
+
+def test_only_the_appendix_names_a_table_or_a_setting(ranged):
+    def technical(selector):
+        return set(re.findall(r"\b[a-z]+(?:[_.][a-z]+)+|fall-back", " ".join(ranged.texts(selector))))
+
+    assert technical("#appendix")
+    assert (
+        technical("header, #controls, .sheet > :not(#appendix) :is(h2, h3, p, li, th, td, dt, dd), footer")
+        == set()
+    )
+    assert 3 <= len(ranged.texts(".columns ol li")) <= 10
+
+
+@pytest.mark.slow
+def test_intervals_and_a_backtest_show_on_the_page(village, browser, tmp_path):
+    village.succeeds("intervals", "village", "--replicates", 1, "--workers", 1)
+    counts = [(2012, "E06000001", *row) for row in [("WBR", 500), ("IND", 300), ("CHI", 200)]]
+    village.write_csv("later.csv", "year,area,ethnic_group,persons", counts)
+    village.succeeds("backtest", "village", "--census", village.folder / "later.csv")
+    village.succeeds("report", "village", "-o", tmp_path / "report.html")
+    [limits] = village.rows(
+        "select 0, lower_80, upper_80, lower_95, upper_95 from analysis.intervals"
+        " where geography = 'all' and year = 2012 and ethnic_group = 'IND'"
+    )
+    with reading(browser, tmp_path / "report.html") as reader:
+        reader.choose(group="Indian")
+        assert (
+            figures_in(reader.table("trend")["2012"], "80% range", "95% range") == as_published(*limits)[1:]
+        )
+        assert "checked against the census of 2012" in reader.text(".columns")
+        reader.page.click("#appendix > summary")
+        assert "Census shares held\t10.00\t10.00" in reader.text(".scores")
 
 
 @pytest.mark.slow

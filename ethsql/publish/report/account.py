@@ -1,5 +1,6 @@
 """What the page says of its runs in words."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -21,16 +22,22 @@ def _alike(run: Extract, runs: Sequence[Extract]) -> list[Extract]:
     return [each for each in runs if bool(parent_of(each)) == bool(parent_of(run))]
 
 
+def in_brief(notice: str) -> str:
+    """Without the files and settings that it goes on to name, which are for the appendix."""
+    brief = re.split(r", (?:because|with) ", notice)[0]
+    return notice if brief == notice else f"{brief}. The report's appendix says how."
+
+
 def captions(run: Extract, runs: Sequence[Extract]) -> dict[str, str | None]:
     """What goes with a run's figures wherever they are shown or saved."""
     owners = (file.publisher.partition(" (")[0] for _, file in about.files_used(run) if file.publisher)
     data = in_words(list(dict.fromkeys(owners)))
     publisher = run.project.config.publish.publisher
-    credit = f"Source: modelled{f' by {publisher}' * bool(publisher)} with ethsql{f', from data of {data}' * bool(data)}"
+    by, using = f" by {publisher}" * bool(publisher), f", from data of {data}" * bool(data)
     alike = _alike(run, runs)
     own = (texts[alike.index(run)] for texts in compared_assumptions(alike).values() if len(set(texts)) > 1)
     return {
-        "credit": f"{credit}. Not official statistics.",
+        "credit": f"Source: modelled{by} with ethsql{using}. Not official statistics.",
         "assumption": " ".join(f"{text.rstrip('.')}." for text in own if text not in _NOTHING),
         "within": parent_of(run),
     }
@@ -42,6 +49,7 @@ def account(run: Extract, runs: Sequence[Extract]) -> dict[str, Any]:
         "name": run.name,
         "notes": reader_notes(run, [each for each in _alike(run, runs) if each is not run]),
         "sections": method_page(run),
+        "notices": about.notices(run),
         "method": list(about.method_notes(run)),
         "sources": list(about.sources(run)),
         "fall_backs": list(about.fall_backs(run)),

@@ -6,8 +6,9 @@ from typing import Any
 
 from ethsql.publish.axes import Axis, Member, member, rounded
 from ethsql.publish.extract import Extract
+from ethsql.publish.places import AREA
 from ethsql.publish.report import names
-from ethsql.publish.report.packing import array_of, carried, packed
+from ethsql.publish.report.packing import array_of, carried, packed, parts_of
 from ethsql.publish.report.ranges import range_arrays
 from ethsql.warehouse.disclosure import SMALLEST
 
@@ -26,18 +27,21 @@ def run_figures(extract: Extract) -> dict[str, Any]:
     periods = _periods(extract)
     outer: dict[str, Axis] = {"area": [*extract.places.members, *outside], "ethnic_group": groups}
     years: dict[str, Axis] = {"year": extract.year_axis}
+    sums = [parts_of(outer["area"], AREA), parts_of(groups, extract.classification)]
 
     def people(figure: str = rounded("persons", 1), scale: int = 1, **inner: Axis) -> dict[str, Any] | None:
         axes = outer | inner | years
         if not all(axes.values()):
             return None
-        return packed(array_of(extract.connection, extract.population(**axes), axes, figure), scale)
+        return packed(array_of(extract.connection, extract.population(**axes), axes, figure), scale, sums)
 
     def flows() -> dict[str, Any] | None:
         axes = outer | {"component": uncut.components, "year": periods}
         if not uncut.components:
             return None
-        return packed(carried(array_of(extract.connection, extract.flows(**axes), axes, "persons")))
+        return packed(
+            carried(array_of(extract.connection, extract.flows(**axes), axes, "persons")), sums=sums
+        )
 
     return {
         "name": extract.name,
@@ -57,6 +61,7 @@ def run_figures(extract: Extract) -> dict[str, Any]:
         "gapName": f"Rounding to the nearest {SMALLEST}"
         if extract.disclosure.in_components
         else "Unexplained",
+        "sums": sums,
         "arrays": {
             "totals": people(f"floor(round(persons * {_TOTALS_SCALE}, 3))", _TOTALS_SCALE),
             "byStage": people(age=stages),

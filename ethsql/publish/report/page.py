@@ -12,7 +12,7 @@ from ethsql.errors import EthsqlError, listing
 from ethsql.files import replacing
 from ethsql.publish import about
 from ethsql.publish.extract import Extract
-from ethsql.publish.report.account import account, captions
+from ethsql.publish.report.account import account, captions, in_brief
 from ethsql.publish.report.figures import run_figures
 from ethsql.publish.report.maps import draw_map
 from ethsql.publish.report.packing import deflated
@@ -25,6 +25,7 @@ def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = No
     settings = project.config.publish
     map_file = map_file or (project.folder / settings.map if settings.map else None)
     notices = about.notices_of(runs)
+    brief = list(map(in_brief, notices))
     maps = _maps(runs, map_file)
     distinct_maps = [drawn for number, drawn in enumerate(maps) if drawn not in maps[:number]]
     figures = [
@@ -42,14 +43,14 @@ def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = No
         label=label,
         years=year_spans((year for run in runs for year in run.years), runs[0].year_prefix),
         settings=settings,
-        notices=notices,
+        notices=brief,
         estimates={"run": "These figures", **BASELINES},
         caveat=NOT_OFFICIAL,
         runs=[account(run, runs) for run in runs],
         figures={
             "title": runs[0].title,
             "label": label,
-            "notices": notices,
+            "notices": brief,
             "runs": figures,
             "maps": distinct_maps,
             "library": _chart_library(),

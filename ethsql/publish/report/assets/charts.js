@@ -136,10 +136,13 @@ function pyramidChart(width, bands, sides, percent) {
   const height = 280, every = height / bands.length < 3 ? 10 : Math.ceil((14 * bands.length) / height);
   const direction = (side) => (sides.length === 2 && side === 0 ? -1 : 1);
   const largest = Math.max(1e-9, ...sides.flatMap(({ bars, outline }) => [...bars, ...outline].map(({ exact }) => exact)));
+  // Where there is room for only one tick a side, it is the largest round number that fits.
+  const power = 10 ** Math.floor(Math.log10(largest)), only = Math.floor(largest / power) * power;
+  const ticks = width < 400 ? { values: [-only, 0, only] } : { tickCount: Math.floor(width / 90) };
   const x = amount("value", {
     stack: null,
     scale: { domain: [sides.length === 2 ? -largest : 0, largest], nice: true },
-    axis: { tickCount: Math.floor(width / 90), labelExpr: percent ? PERCENT : BRIEF, labelFlush: false },
+    axis: { ...ticks, labelExpr: percent ? PERCENT : BRIEF, labelFlush: false },
   });
   const values = positions(bands).filter((band) => band % every === 0).map((band) => band + 0.5);
   const y = amount("age", { scale: { domain: [0, bands.length], nice: false }, axis: { values, grid: false, labelOverlap: false, labelExpr: "names[floor(datum.value)]" } });

@@ -1,35 +1,9 @@
-// The figures that the page carries, which figures.py packs. A place, group or year is a position in a run's lists.
+// The figures that the page carries. A place, group or year is a position in a run's lists.
 
 const source = JSON.parse(document.getElementById("figures").textContent);
 
-function inflated(text) {
-  const characters = atob(text), bytes = new Uint8Array(characters.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at);
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")));
-}
-
-/** A function from positions on the array's axes to the figure there. */
-async function unpack(packed) {
-  if (!packed) return null;
-  const planes = new Uint8Array(await inflated(packed.bytes).arrayBuffer());
-  const size = packed.shape.reduce((product, length) => product * length);
-
-  function step(cell) {
-    let unsigned = 0;
-    for (let at = planes.length - size + cell; at >= 0; at -= size) unsigned = unsigned * 256 + planes[at];
-    return unsigned % 2 ? -(unsigned + 1) / 2 : unsigned / 2;
-  }
-
-  return (...positions) => {
-    const cell = positions.reduce((offset, position, axis) => offset * packed.shape[axis] + position);
-    let figure = 0;
-    for (let back = 0; back <= positions.at(-1); back++) figure += step(cell - back);
-    return figure / packed.scale;
-  };
-}
-
 async function opened(run) {
-  const arrays = await Promise.all(Object.entries(run.arrays).map(async ([name, packed]) => [name, await unpack(packed)]));
+  const arrays = await Promise.all(Object.entries(run.arrays).map(async ([name, packed]) => [name, await unpack(packed, run.sums)]));
   const offered = run.places.filter(({ outside }) => !outside);
   const indexed = (name) => new Map(offered.map((place, at) => [name(place), at]));
   const [byKey, byName] = [indexed(({ key }) => key), indexed(({ code, name }) => `${code} ${name}`)];

@@ -254,7 +254,7 @@ function wider(view) {
       facts: [
         [`${groupName(cell)}, ${yearOf(cell)}`, shown.share(cell).text],
         range(cell) && [RANGE, shown.shareRange(cell).text],
-        view.from < view.year && [`Growth since ${yearOf(start(view))}`, shown.growth(cell).text],
+        view.from < view.year && [`Its growth since ${yearOf(start(view))}`, shown.growth(cell).text],
       ].filter(Boolean),
     })),
     table: yearTable(own, [[placeName(view), shown.share], [RANGE, shown.shareRange]], cells.slice(1), shown.share, placeName),

@@ -31,7 +31,7 @@ function resolve(wanted) {
   const group = pick("group", run.groups.map((each) => [each.key, each.name, heading(each)]), EVERYONE);
   const years = run.years.map((each) => [String(each), `${each}${run.projected.includes(each) ? " (projected)" : ""}`]);
   const year = pick("year", years, years.length - 1);
-  const from = pick("from", years.slice(0, Math.max(1, year)), 0);
+  const from = pick("from", years.slice(0, Math.max(1, year)).map(([each]) => [each, each]), 0);
   const view = { run, place, group, from, year };
 
   const comparisons = [
