@@ -433,7 +433,10 @@ def test_intervals_and_a_backtest_show_on_the_page(village, browser, tmp_path):
     village.succeeds("intervals", "village", "--replicates", 1, "--workers", 1)
     counts = [(2012, "E06000001", *row) for row in [("WBR", 500), ("IND", 300), ("CHI", 200)]]
     village.write_csv("later.csv", "year,area,ethnic_group,persons", counts)
-    village.succeeds("backtest", "village", "--census", village.folder / "later.csv")
+    by_age = [(*row[:2], age, *row[2:]) for row in counts for age in ("0 to 19", "20+")]
+    village.write_csv("ages.csv", "year,area,age,ethnic_group,persons", by_age)
+    files = ["--census", village.folder / "later.csv", "--ages", village.folder / "ages.csv"]
+    village.succeeds("backtest", "village", *files)
     village.succeeds("report", "village", "-o", tmp_path / "report.html")
     [limits] = village.rows(
         "select 0, lower_80, upper_80, lower_95, upper_95 from analysis.intervals"
@@ -447,6 +450,8 @@ def test_intervals_and_a_backtest_show_on_the_page(village, browser, tmp_path):
         assert "checked against the census of 2012" in reader.text(".columns")
         reader.page.click("#appendix > summary")
         assert "Census shares held\t10.00\t10.00" in reader.text(".scores")
+        # The base has 60% White British at every age, and this census 50%.
+        assert re.search(r"\n0 to 19\t[\d.]+\t10.00\n", reader.text(".age-scores"))
 
 
 @pytest.mark.slow
