@@ -1,7 +1,9 @@
+import shutil
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
+from playwright.sync_api import sync_playwright
 from support import Sandbox, ethsql
 from village import write_village
 
@@ -45,3 +47,11 @@ def real_example(shared_data, tmp_path_factory):
     assert ethsql("init", project.folder, "--example", "england-wales-2011").exit_code == 0
     project.succeeds("run", "estimates", "--data", shared_data)
     return project
+
+
+@pytest.fixture(scope="module")
+def browser():
+    found = filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"]))
+    program = next(found, None) or pytest.skip("Chromium is not installed, so the report is not tested")
+    with sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=program)

@@ -2,28 +2,18 @@
 
 import math
 import re
-import shutil
 import struct
 from xml.etree import ElementTree
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from browsing import number, reading
-from playwright.sync_api import sync_playwright
 from shire import BROAD, ages_in, stored, total, write_shire
 
 RED = "Red, with a name as long as White and Black Caribbean"
 # Area C has the name of the region that holds only it, as a county and its one district may.
 LABELS = {"A": "=1+1", "B": "<b>x</b>", "C": "Place S (local authority)"}
 BLUE = "shire:BLUE"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    found = filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"]))
-    program = next(found, None) or pytest.skip("Chromium is not installed, so the report is not tested")
-    with sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=program)
 
 
 @pytest.fixture(scope="module")
