@@ -82,6 +82,8 @@ class Book:
         sheet = self._start(name, title, wrap_at=width)
         sheet.set_column(0, 0, width)
         sheet.set_portrait()
+        # LibreOffice cuts a single column off at the page's edge rather than shrink it to fit.
+        sheet.set_print_scale(70)
         row = 1 + len(self._notices)
         for heading, paragraphs in sections:
             if heading:
@@ -112,8 +114,9 @@ class Book:
         self._write_headings(sheet, top, headings, columns)
         widths = [_heading_width(heading, column) for heading, column in zip(headings, columns, strict=True)]
         bottom = self._write_rows(sheet, top, columns, rows, widths, empty)
-        for index, (column, width) in enumerate(zip(columns, widths, strict=True)):
-            sheet.set_column(index, index, column.wrap_at or min(width, _WIDEST) + 2)
+        widths = [each.wrap_at or min(width, _WIDEST) for each, width in zip(columns, widths, strict=True)]
+        for index, width in enumerate(widths):
+            sheet.set_column(index, index, width + 2)
         sheet.repeat_rows(top)
         if sum(widths) > _PAGE_WIDTH:
             sheet.fit_to_pages(math.ceil(sum(widths) / _PAGE_WIDTH), 0)

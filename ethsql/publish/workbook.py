@@ -83,7 +83,10 @@ def _add_pages(book: Book, runs: Sequence[Extract]) -> None:
         _PAGES["Assumptions"],
         [],
         [Column("Topic", wrap_at=26), *(Column(run.name, wrap_at=width) for run in runs)],
-        [(topic, *texts) for topic, texts in reader.compared_assumptions(runs).items()],
+        [
+            (topic, first, *(f"As for {runs[0].name}." if text == first else text for text in rest))
+            for topic, (first, *rest) in reader.compared_assumptions(runs).items()
+        ],
     )
 
 

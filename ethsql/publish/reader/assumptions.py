@@ -40,12 +40,12 @@ def assumptions(extract: Extract) -> list[Note]:
 
 
 def compared_assumptions(runs: Sequence[Extract]) -> dict[str, list[str]]:
-    """For each topic, a text for each run."""
+    """For each topic, a text for each run. Those on which the runs differ come first."""
     told = [{note.topic: note.text for note in assumptions(run)} for run in runs]
     topics = dict.fromkeys(topic for texts in told for topic in texts)
     rows = {
         topic: [texts.get(topic, "None." if topic == CHANGES else "Not stated.") for texts in told]
-        for topic in sorted(topics, key=lambda topic: topic == CHANGES)
+        for topic in topics
     }
     differing = [len(other_differences(runs[0], run)) for run in runs]
     if any(differing):
@@ -55,7 +55,7 @@ def compared_assumptions(runs: Sequence[Extract]) -> dict[str, list[str]]:
             else "None."
             for count in differing
         ]
-    return rows
+    return dict(sorted(rows.items(), key=lambda row: len(set(row[1])) == 1))
 
 
 def other_differences(first: Extract, other: Extract) -> list[str]:
@@ -105,7 +105,7 @@ def _switching(extract: Extract) -> str:
         return ""
     if extract.stored.settings.get("ethnic_switching"):
         return "People change the group that they give, at rates that the publisher supplied."
-    return "No allowance is made for people who change the group that they give."
+    return "The figures assume that nobody changes the group that they give. The ranges allow for it."
 
 
 def _change(extract: Extract, change: Change) -> str:
