@@ -136,13 +136,13 @@ def sources(extract: Extract) -> Iterator[Note]:
 
 def files_used(extract: Extract) -> list[tuple[str, InputFile]]:
     """Each with its table, and as the project file describes it, if it still does."""
-    used = "select input_table, file from results.inputs where run = ? order by all"
+    used = "select distinct input_table, file from results.inputs where run in (?, ?) order by all"
     return [
         (
             table,
             {each.file: each for each in extract.project.files_for(table)}.get(file, InputFile(file=file)),
         )
-        for table, file in extract.connection.execute(used, [extract.name]).fetchall()
+        for table, file in extract.connection.execute(used, [extract.name, extract.origin.name]).fetchall()
     ]
 
 

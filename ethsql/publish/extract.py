@@ -21,7 +21,7 @@ from ethsql.warehouse.disclosure import SMALLEST, Disclosure
 from ethsql.warehouse.file import open_warehouse, warehouse_path
 from ethsql.warehouse.freshness import out_of_date
 from ethsql.warehouse.notices import changed_settings
-from ethsql.warehouse.runs import stored_run, stored_tables
+from ethsql.warehouse.runs import StoredRun, stored_run, stored_runs, stored_tables
 from ethsql.warehouse.sql import Connection, column, columns_in, records
 
 _SEXES = {"F": "Females", "M": "Males", None: "Not known"}
@@ -160,6 +160,11 @@ class Extract:
         if years or "results.components" not in self._tables:
             return years
         return {year for year in self.all_years if year > self.stored.run.base_year}
+
+    @cached_property
+    def origin(self) -> StoredRun:
+        """The run whose assumptions these figures follow: that of their districts, or else this one."""
+        return stored_runs(self.connection).get(self.stored.settings.get("parent_run", ""), self.stored)
 
     @property
     def release_unit(self) -> int:

@@ -24,6 +24,43 @@ def score_tables(runs: Sequence[Extract]) -> Iterator[Table]:
     names = _NAMES.format(own=", ".join(literal(run.stored.classification) for run in scored))
     wanted = f"[{', '.join(literal(run.name) for run in scored)}]"
     yield _by_group(wanted, names, any(run.has("results.backtest_coverage") for run in scored))
+    if any(run.has("results.backtest_ages") for run in scored):
+        yield _by_age(wanted, names)
+
+
+def _by_age(runs: str, names: str) -> Table:
+    measures = {"wrong_group": "In the wrong group", "wrong_band": "In the wrong age band"}
+    estimates = {"run": "(%)", "shares_held": "if the census shares were held (%)"}
+    figures = {
+        f"{words} {whose}": f"round(any_value({measure}) filter (estimate = '{estimate}'), 1)"
+        for measure, words in measures.items()
+        for estimate, whose in estimates.items()
+    }
+    return Table(
+        "Accuracy_age",
+        "The figures against a later census, by age",
+        [
+            *map(Column, ("Run", "Census year", "Ethnic group", "Age")),
+            *(Column(heading, DECIMAL) for heading in figures),
+        ],
+        f"""
+        select
+            run, year, if(ethnic_group = 'ALL', 'All groups', coalesce(name, ethnic_group)),
+            case when age is null then 'All ages' when age_to = age then age::varchar
+                else age || coalesce(' to ' || age_to, ' and over') end,
+            {", ".join(figures.values())}
+        from results.backtest_ages
+        left join ({names}) using (ethnic_group)
+        where run in {runs}
+        group by run, year, ethnic_group, name, position, age, age_to
+        order by list_position({runs}, run), ethnic_group <> 'ALL', position, ethnic_group, age nulls first
+        """,
+        remarks=[
+            "An age band's row gives the share of its people who were put in the wrong group.",
+            "A group's row gives the share of its people who were put at the wrong age, whatever its size.",
+        ],
+        rounding="Figures are percentages.",
+    )
 
 
 def _by_group(runs: str, names: str, covered: bool) -> Table:

@@ -12,7 +12,7 @@ from ethsql.publish.limits import HEADINGS
 from ethsql.publish.places import WHOLE
 from ethsql.publish.ranges import READING, of_a_group
 from ethsql.publish.sheets import Column
-from ethsql.publish.wording import year_spans
+from ethsql.publish.wording import explained, year_spans
 
 Axes = Mapping[str, Axis]
 _MOST_ROWS = 200_000
@@ -92,6 +92,7 @@ class SideBySide:
         cells = [run.flows(**axes) if axes else "" for run, axes in zip(self._runs, own, strict=True)]
         remarks = [
             "Each is the change since the previous mid-year. People who die or leave are negative.",
+            *explained(rows["component"]),
             *remarks,
         ]
         table = self._layout.table("Components", title, rows, _stacked(cells), self._by_run(), remarks)

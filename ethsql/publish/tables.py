@@ -8,16 +8,10 @@ from ethsql.publish import ranges
 from ethsql.publish.axes import Axis, Member, rounded
 from ethsql.publish.layout import Layout, Table, rounding
 from ethsql.publish.sheets import DECIMAL, PLAIN, Column
+from ethsql.publish.wording import explained
 
 _QUINARY = "EE4"
 _NO_AGES = "the figures have no ages"
-_EXPLAINED = {
-    "evidence": "is the steering of each group's trend by other records, such as those of schools.",
-    "constraint_adjustment": "is the scaling of the groups to the official total.",
-    "other_change": "is the official other changes and revisions, shared among the groups by their size.",
-    "floor_adjustment": "is the people added where more would have left a group than it held.",
-    "unrecorded_departures": "are short stayers, such as students, whose leaving the official figures miss.",
-}
 
 
 class Release:
@@ -109,12 +103,9 @@ class Release:
         """
         remarks = [
             "Each row is the change since the previous mid-year. People who die or leave are negative.",
-            "Internal migration in and out both include moves between the parts of a wider area.",
-            *(
-                f"{each.name} {_EXPLAINED[each.code]}"
-                for each in extract.components
-                if each.code in _EXPLAINED
-            ),
+            *["Internal migration in and out both include moves between the parts of a wider area."]
+            * any(each.code == "internal_in" for each in extract.components),
+            *explained(extract.components),
         ]
         title = f"{title}, years to {extract.when(*years)}"
         table = self._layout.table("EE5", title, rows, cells, self._spread("component", headings), remarks)

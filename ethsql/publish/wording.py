@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
+from ethsql.publish.axes import Axis
+
 SYNTHETIC = "SYNTHETIC DATA"
 SYNTHETIC_NOTICE = f"{SYNTHETIC}: these figures are invented, and describe no real people or places."
 BASELINES = {
@@ -13,6 +15,21 @@ NOT_OFFICIAL = (
     "These are modelled figures, not counts or accredited official statistics. They are least certain for"
     " small groups, small areas and years far from the census."
 )
+_EXPLAINED = {
+    "evidence": "is the steering of each group's trend by other records, such as those of schools.",
+    "constraint_adjustment": "is the scaling of the groups to the official total.",
+    "other_change": "is the official other changes and revisions, shared among the groups by their size.",
+    "floor_adjustment": "is the people added where more would have left a group than it held.",
+    "unrecorded_departures": "are short stayers, such as students, whose leaving the official figures miss.",
+    "cohort_change": "is births, deaths and migration together, as in the whole district.",
+    "local_spread": "is the movement of groups between the parts of a district.",
+    "new_homes": "are the people drawn to new housing from the rest of the district.",
+}
+
+
+def explained(components: Axis) -> list[str]:
+    """Those whose names do not speak for themselves."""
+    return [f"{each.name} {_EXPLAINED[each.code]}" for each in components if each.code in _EXPLAINED]
 
 
 def out_of_date_notice(run: str, reason: str) -> str:

@@ -155,3 +155,23 @@ def test_nor_does_a_workbook_of_variants(variants):
 
 def test_names_stay_text_in_a_readers_notes(alone):
     assert f"The {GROUPS['BLUE']} group aged 0 to 15" in text_of(alone["Notes"])
+
+
+def test_a_backtests_scores_show_by_group_and_by_age(village, tmp_path):
+    """The census is the run, but for 30 Indian children in each area whom it counts as Chinese."""
+    cells = "select year, area, ethnic_group, if(age < 16, '0 to 15', '16 and over'), sum(persons)"
+    moved = {"IND": -30, "CHI": 30}
+    counted = [
+        (*row[:4], row[4] + moved.get(row[2], 0) * (row[3] == "0 to 15"))
+        for row in village.rows(f"{cells} from results.population where year = 2012 group by all")
+    ]
+    village.write_csv("later.csv", "year,area,ethnic_group,age,persons", counted)
+    village.succeeds("backtest", "village", "--census", village.folder / "later.csv")
+    book = exported(village, tmp_path, "village")
+    indians = sum(row[4] for row in counted if row[2] == "IND")
+    errors = {row["Ethnic group"]: row["Error (%)"] for row in rows_of(book["Accuracy"])}
+    assert (errors["Indian"], errors["White British"]) == (round(100 * 60 / indians), 0)
+    children = sum(row[4] for row in counted if row[3] == "0 to 15")
+    wrong = {row["Age"]: row["In the wrong group (%)"] for row in rows_of(book["Accuracy_age"])[:3]}
+    assert (wrong["0 to 15"], wrong["16 and over"]) == (round(100 * 60 / children, 1), 0)
+    assert "checked against the census of 2012" in text_of(book["Method"])

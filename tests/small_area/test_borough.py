@@ -124,3 +124,15 @@ def test_a_hex_map_of_the_old_areas_draws_the_new_ones(finished_borough, tmp_pat
         re.findall(r'"(E0209\d+)": ?"(M[^"]+)"', (tmp_path / "out.html").read_text(encoding="utf-8"))
     )
     assert paths.keys() == set(MSOAS) and paths[QUAY] != paths[FIELDS]
+
+
+def test_a_district_has_the_same_range_by_its_small_areas_and_each_of_them_a_wider_one(finished_borough):
+    widths = """
+        select run, geography, area, (upper_80 - lower_80) / persons from analysis.ranges
+        where ethnic_group = 'ASIAN' and year = 2031 and persons > 0
+    """
+    found = {row[:3]: row[3] for row in finished_borough.rows(widths)}
+    districts = {key[2]: width for key, width in found.items() if key[:2] == ("msoa", "district")}
+    own = {key[2]: width for key, width in found.items() if key[0] != "msoa" and key[1] == "area"}
+    assert districts and districts == pytest.approx(own)
+    assert max(width for key, width in found.items() if key[:2] == ("msoa", "area")) > max(own.values())

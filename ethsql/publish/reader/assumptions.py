@@ -67,8 +67,11 @@ def other_differences(first: Extract, other: Extract) -> list[str]:
 def totals(extract: Extract) -> str:
     if not extract.has("base.control_years"):
         return ""
-    held = "select year from base.control_years where run = ? and projected = ?"
-    estimates, projections = (column(extract.connection, held, extract.name, each) for each in (False, True))
+    held = "select year from base.control_years where run = ? and projected = ? and year in ?"
+    estimates, projections = (
+        column(extract.connection, held, extract.origin.name, each, extract.all_years)
+        for each in (False, True)
+    )
     free = sorted(extract.projected - {*projections})
     sentences = [
         (estimates, "All groups together match the official estimates for {}."),
@@ -83,21 +86,21 @@ def paths(extract: Extract) -> Iterator[tuple[str, str]]:
     if not extract.projected:
         return
     said = "select distinct message from results.notes where run = ? and source = ? order by all"
-    for message in column(extract.connection, said, extract.name, "base.trend_years"):
+    for message in column(extract.connection, said, extract.origin.name, "base.trend_years"):
         if years := re.search(r"start from the rates of ([\d, ]+)", message):
             recent = in_words(years[1].split(", "))
             yield "Recent trends", f"Births, deaths and migration start from their rates in {recent}."
-    messages = column(extract.connection, said, extract.name, "notes.national_paths")
+    messages = column(extract.connection, said, extract.origin.name, "notes.national_paths")
     for start, topic in _PATHS.items():
         for message in (each for each in messages if each.startswith(start)):
             yield topic, message.replace("the listed national", "the official national")
 
 
 def changes(extract: Extract) -> list[str]:
-    run = extract.stored.run
+    run = extract.origin.run
     given = [Change(**change) for change in run.settings.get("changes", [])]
     # A run that --to cuts short may end before a change begins.
-    return [_change(extract, change) for change in given if change.years(run.years)]
+    return [_change(extract, change) for change in given if change.years(extract.stored.run.years)]
 
 
 def _switching(extract: Extract) -> str:

@@ -8,7 +8,7 @@ from ethsql.publish.extract import Extract
 from ethsql.publish.wording import BASELINES, in_words
 from ethsql.warehouse.sql import column
 
-# What each input is to a reader. One that is not here goes by its declaration's description.
+# What an input is to a reader, by a part of its name. Any other goes by its declaration's description.
 _SUBJECTS = {
     "census": "censuses",
     "mid_year": "population estimates",
@@ -23,8 +23,10 @@ _SUBJECTS = {
     "internal_moves": "migration statistics",
     "pupils": "the school census",
     "project": "population projections",
-    "population_projection": "population projections",
-    "area_": "maps and lookups",
+    "estimates": "population estimates",
+    "homes": "new housing",
+    "lookup": "maps and lookups",
+    "positions": "maps and lookups",
     "local_": "local records",
 }
 _EVIDENCE = (
@@ -64,10 +66,10 @@ def _sources(extract: Extract) -> list[str]:
     for table, file in about.files_used(extract):
         declared = extract.project.loaders.tables.get(table)
         other = declared.description.partition(". ")[0].rstrip(".") if declared else "other figures"
-        subject = next((words for start, words in _SUBJECTS.items() if table.startswith(start)), other)
+        subject = next((words for part, words in _SUBJECTS.items() if part in table), other)
         subjects[file.publisher.partition(" (")[0]][subject[:1].lower() + subject[1:]] = None
     credits = [
-        f"{publisher or 'Supplied by the publisher'}: {'; '.join(subjects[publisher])}."
+        f"{publisher or 'Other sources'}: {'; '.join(subjects[publisher])}."
         for publisher in sorted(subjects, key=lambda name: (not name, -len(subjects[name]), name))
     ]
     return credits + ["The appendix lists every file."] * bool(credits)
@@ -93,6 +95,14 @@ def _accuracy(extract: Extract) -> list[str]:
     seen = "select 1 from results.notes where run = ? and source = 'notes.not_blind'"
     if column(extract.connection, seen, extract.name):
         paragraphs.append("Some of the sources rest on that census, so this check flatters the figures.")
+    by_age = """
+        select wrong_band from results.backtest_ages
+        where run = ? and estimate = 'run' and ethnic_group = 'ALL' and age is null
+    """
+    for wrong in (
+        column(extract.connection, by_age, extract.name) if extract.has("results.backtest_ages") else []
+    ):
+        paragraphs.append(f"Within their groups, {wrong:.1f} people in every 100 were put at the wrong age.")
     covered = about.coverage(extract)
     paragraphs += [
         f"The 80% ranges held the census's figure in {within:.0f}% of cases." for within in covered[:1]
