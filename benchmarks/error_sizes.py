@@ -10,13 +10,16 @@ import itertools
 import shutil
 import sys
 import tempfile
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from measuring import measure_ethsql
 
 import ethsql
+from ethsql.api import Project
 from ethsql.project.intervals import Intervals
 
 REGIONS = ["E12000006", "E12000007", "E12000008"]
@@ -28,9 +31,11 @@ BROAD["black"] = "BLC BLA OBL"
 # The 16 groups of 2001 are to hand only in three regions. Elsewhere nearly all White people were British.
 WHITE_ELSEWHERE = {"WBR": 0.979, "WIR": 0.009, "WHO": 0.012}
 USUAL = Intervals()
+# A DataFrame, which pandas's own types cannot tell from a Series once it is sliced.
+Table = Any
 
 
-def small_areas(file, title_rows, columns, districts):
+def small_areas(file: Path, title_rows: int, columns: str, districts: Mapping[str, str]) -> Table:
     table = pd.read_csv(file, skiprows=title_rows).dropna()
     table.columns = ["name", "lsoa", "all", *columns.split()]
     if "ARA" in table:
@@ -39,7 +44,7 @@ def small_areas(file, title_rows, columns, districts):
     return table.set_index(["area", "msoa", "lsoa"])[IN_2001.split()].astype(float)
 
 
-def district_codes(project):
+def district_codes(project: Project) -> dict[str, str]:
     changes = dict(project.query("select old_area, new_area from ref.area_changes where year <= 2021").values)
     named = "select name, min(area) from ref.areas where level = 'local authority' group by all"
     codes = dict(project.query(named).values) | {"Shepway": "E07000112"}
@@ -48,7 +53,7 @@ def district_codes(project):
     }
 
 
-def sixteen_group_hindcast(data, example, counted):
+def sixteen_group_hindcast(data: Path, example: Path, counted: Table) -> Table:
     """The rest of the country is one outside zone, whose five groups are split as in the three regions."""
     five = pd.read_csv(data / "census/five_groups_2001.csv", index_col="code").drop(counted.index)
     rest = {
@@ -74,11 +79,11 @@ def sixteen_group_hindcast(data, example, counted):
         return ethsql.open_project(folder).query("from results.backtest_model_error")
 
 
-def log_odds(cells):
+def log_odds(cells: Table) -> Any:
     return np.log((cells + 0.5) / (cells.rsub(cells.sum(axis=1), axis=0) + 0.5))
 
 
-def fitted(start, truth):
+def fitted(start: Table, truth: Table) -> tuple[Table, Table]:
     """Scaled to the truth's groups in each area and its total in each row, so only the spread is wrong."""
     for _ in range(20):
         start = (
@@ -88,10 +93,12 @@ def fitted(start, truth):
     return start, 1 - start / (start.groupby("area").transform("sum") + 1e-9)
 
 
-def best_size(errors, estimate, rest, widths, chances):
+def best_size(
+    errors: Any, estimate: Any, rest: Any, widths: Any, chances: Sequence[float]
+) -> tuple[float, float]:
     """The size and the chance that give the best 80% interval score."""
 
-    def score(size, chance):
+    def score(size: float, chance: float) -> Any:
         own = rest * ((size * widths[estimate.columns]) ** 2 + chance / (estimate + chance))
         people = own * estimate**2
         others = people.rsub(people.sum(axis=1), axis=0) / estimate.rsub(estimate.sum(axis=1), axis=0) ** 2
@@ -101,8 +108,8 @@ def best_size(errors, estimate, rest, widths, chances):
     return min(itertools.product(np.arange(0.01, 0.25, 0.01), chances), key=lambda trial: score(*trial))
 
 
-def by_age(project, widths):
-    cells = project.query("""
+def by_age(project: Project, widths: Any) -> None:
+    cells: Table = project.query("""
         select run, area::varchar as area, ethnic_group::varchar as ethnic_group, bands.age,
             sum(persons) as persons
         from results.population as cells asof join ref.age_errors as bands on cells.age >= bands.age
@@ -114,11 +121,10 @@ def by_age(project, widths):
     shared = log_odds(truth.groupby("age").sum()) - log_odds(nation)
     local = (log_odds(truth) - log_odds(estimate)).sub(shared, level="age")
     for age in nation.index:
-        whole = (each.loc[[age]] for each in (shared, nation, 1 - nation / nation.sum()))
-        national, _ = best_size(*whole, widths, [1e-9])
-        own, chance = best_size(
-            *(each.xs(age, level="age") for each in (local, estimate, rest)), widths, [2, 4, 8]
-        )
+        others = 1 - nation / nation.sum()
+        national, _ = best_size(shared.loc[[age]], nation.loc[[age]], others.loc[[age]], widths, [1e-9])
+        errors, people, left = (each.xs(age, level="age") for each in (local, estimate, rest))
+        own, chance = best_size(errors, people, left, widths, [2, 4, 8])
         print(
             f"ages from {age}: national {national / USUAL.national_error:.1f},"
             f" local {own / USUAL.local_error:.1f}, chance {chance}"
@@ -127,8 +133,8 @@ def by_age(project, widths):
 
 def main(data: Path, example: Path) -> None:
     project = ethsql.open_project(example)
-    widths = project.query("from analysis.group_errors where classification = '2011'")
-    widths = widths.set_index("ethnic_group").width
+    groups = project.query("from analysis.group_errors where classification = '2011'")
+    widths = groups.set_index("ethnic_group").width
     print(
         project.query("""
         select ethnic_group, round(sum(persons) / any_value(people), 2) as arrived from results.components

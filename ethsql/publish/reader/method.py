@@ -23,6 +23,7 @@ _SUBJECTS = {
     "internal_moves": "migration statistics",
     "pupils": "the school census",
     "project": "population projections",
+    "small_area_ages": "censuses",
     "estimates": "population estimates",
     "homes": "new housing",
     "lookup": "maps and lookups",
