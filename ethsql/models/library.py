@@ -64,6 +64,8 @@ class Library:
         if key not in settings:
             place = model.source.place_of(key)
             raise EthsqlError(f"{place}: '{key}' is not a setting.{did_you_mean(key, settings)}")
+        if key == "changes" and value:
+            return any(change["assumption"] == value for change in settings[key])
         return str(settings[key]) == value if value else bool(settings[key])
 
     def _years(self, name: str) -> range:

@@ -12,7 +12,7 @@ def test_ageing_gathers_the_open_band_and_exposure_is_the_mean_of_two_ages():
     bench = Bench(max_age=50)
     ages = {22: 100, 23: 300, 49: 5, 50: 7}
     bench.given("ons.ordinary_residents", CELLS, [("A", "BAN", "F", *cell) for cell in ages.items()])
-    bench.given("rates.fertility", "age int", [(23,)])
+    bench.given("rates.fertility", "year int, age int", [(2012, 23)])
     bench.build("ons.aged", "ons.women_at_risk")
     assert bench.mapping("select age, persons from ons.aged") == {23: 100, 24: 300, 50: 12}
     assert bench.mapping("select age, exposure from ons.women_at_risk") == {23: 200}

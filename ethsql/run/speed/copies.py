@@ -36,16 +36,22 @@ def save(workspace: Workspace, cache: Cache, table: str, name: str) -> Copy | No
     return copy | {"file": file} if file else None
 
 
-def restore(workspace: Workspace, cache: Cache, copy: Copy, name: str, fill: Callable[[str], object]) -> bool:
-    """`fill` makes the model's table from a query."""
+def query_for(cache: Cache, copy: Copy) -> str | None:
+    """None if its file has gone, or is damaged."""
     columns = ", ".join(
         f"{f'c{place}' if 'file' in copy else 'null'}::{kind} as {quoted(each)}"
         for place, (each, kind) in enumerate(copy["columns"].items())
     )
-    if not (rows := cache.rows(*copy["file"]) if "file" in copy else "range(0)"):
+    rows = cache.rows(*copy["file"]) if "file" in copy else "range(0)"
+    return rows and f"select {columns} from {rows}"
+
+
+def restore(workspace: Workspace, cache: Cache, copy: Copy, name: str, fill: Callable[[str], object]) -> bool:
+    """`fill` makes the model's table from a query."""
+    if not (query := query_for(cache, copy)):
         return False
     try:
-        fill(f"select {columns} from {rows}")
+        fill(query)
     except (duckdb.InterruptException, duckdb.OutOfMemoryException):
         raise
     except duckdb.Error:

@@ -1,7 +1,7 @@
 """Names each table that outlasts a year by what it holds, so that work on it can be known again."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from typing import NamedTuple
 from uuid import uuid4
 
@@ -52,15 +52,15 @@ class Digests(dict[str, Digest]):
             key_of(types, sums), bool(sums), [(-1, key_of(types)), *years] if year == "year" else None
         )
 
-    def behind(self, sources: Iterable[Source], apart_from: Iterable[str] = ()) -> str:
+    def behind(self, sources: Iterable[Source], apart_from: Container[str] = ()) -> str:
         """A key of the SQL, and of as much of each table as it can read."""
-        known, facts = set(apart_from), list[object]()
+        facts: list[object] = []
         for source in sources:
             facts += [source.sql, source.syntax.is_repeatable or uuid4()]
             facts += [
                 self._up_to(mention.table, source.last_year_read(mention))
                 for mention in source.mentions
-                if mention.table not in known
+                if mention.table not in apart_from
             ]
         return key_of(facts)
 

@@ -20,7 +20,7 @@ _YEARS_IN_A_PART = 4
 class Memory:
     def __init__(self, plan: Plan, workspace: Workspace, cache: Cache | None, taking: Taking) -> None:
         self._plan, self._workspace, self._cache, self._taking = plan, workspace, cache, taking
-        self._reuse = Reuse(workspace, cache, plan.idle) if cache else None
+        self._reuse = Reuse(workspace, cache, plan) if cache else None
         self._years: Years | None = None
         self._year = Year("")
         self._unshared = uuid4().hex
@@ -33,6 +33,7 @@ class Memory:
         """`settle` waits for the tasks so far."""
         if self._cache and self._reuse:
             settle()
+            self._reuse.finish()
             self._years = Years(self._plan, self._workspace, self._cache, self._reuse, self._taking)
 
     def start_year(self, year: int, settle: Callable[[], object]) -> None:

@@ -43,14 +43,22 @@ class Years:
 
     def __init__(self, plan: Plan, workspace: Workspace, cache: Cache, reuse: Reuse, taking: Taking) -> None:
         self._plan, self._workspace, self._cache, self._taking = plan, workspace, cache, taking
-        self._reuse, self._names = reuse, [name for step in plan.yearly for name in step.models]
+        self._reuse, names = reuse, [name for step in plan.yearly for name in step.models]
+        self._yearly = {*names, *(f"previous.{name.partition('.')[2]}" for name in names)}
         run = plan.library.run
         seeds = [reuse.digests[str(plan.library.model(name).header.seed)].whole for name in plan.carried]
         self.keys = {run.base_year: reuse.key(run.base_year, plan.carried, seeds)}
+        for view in {
+            mention.table
+            for year in run.years
+            for model in self._models(year)
+            for mention in model.source.mentions
+            if mention.years_at and mention.table in reuse.digests and reuse.digests[mention.table].has_rows is None
+        }:
+            reuse.look_into(view)
         for year in run.years:
-            self.keys[year] = reuse.key(
-                self.keys[year - 1], self.kept(year), [self._facts(model) for model in self._models(year)]
-            )
+            facts = {model.name: self._facts(model) for model in self._models(year)}
+            self.keys[year] = reuse.key(self.keys[year - 1], sorted(facts.items()))
 
     def kept(self, year: int) -> dict[str, str]:
         """The table of each model that anything reads once the year's models are done."""
@@ -67,7 +75,7 @@ class Years:
 
     def open(self, year: int, settle: Callable[[], object]) -> Year:
         """Puts the year's tables in place if the cache has them all. `settle` waits for the tasks so far."""
-        if entry := self._cache.read(self.keys[year]):
+        if (entry := self._cache.read(self.keys[year])) and self.kept(year).keys() <= entry["tables"].keys():
             settle()
             if all(
                 self._restore(name, table, entry["tables"], year) for name, table in self.kept(year).items()
@@ -104,11 +112,9 @@ class Years:
         return [self._plan.library.model(name, year) for step in steps for name in step.models]
 
     def _facts(self, model: Model) -> object:
-        digests, header = self._reuse.digests, model.header
-        yearly = {*self._names, *(f"previous.{name.partition('.')[2]}" for name in self._names)}
+        digests, header, yearly = self._reuse.digests, model.header, self._yearly
         queries = [*model.grain_checks, *model.checks, *model.until, *model.notes, *model.components]
         return (
-            model.name,
             model.name in self._plan.idle,
             digests.behind([model.source, *(query.source for query in queries)], apart_from=yearly),
             [digests.whether_any_rows(name) for name in header.needs_rows_in if name not in yearly],

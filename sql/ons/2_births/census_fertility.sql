@@ -7,7 +7,7 @@ with local_rates as (
     select area, age, rate from rates.fertility semi join ons.official using (area) where year = {{ year }}
     union all
     select area, age, last.rate * trend.fertility_level * path.factor * composition.scale as rate
-    from (from rates.fertility semi join base.jump_off using (year)) as last
+    from (from rates.fertility where year = {{ rates_year() }}) as last
     inner join (from rates.trend where sex = 'F') as trend using (area, age)
     inner join (select cohort as age, factor from rates.fertility_path where year = {{ year }}) as path using (age)
     inner join previous.composition as composition using (area)

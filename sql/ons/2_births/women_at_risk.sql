@@ -10,5 +10,5 @@ from (
     union all
     select area, ethnic_group, sex, age, persons from ons.aged
 )
-where sex = 'F' and age in (select distinct age from rates.fertility)
+where sex = 'F' and age in (select age from rates.fertility where year = {{ base_year + 1 }})
 group by all

@@ -1,7 +1,7 @@
 -- Arrivals in a free year, once a scenario has changed the leavers: each group's rise or fall with its leavers, most
 -- at the sexes and ages that changed.
 -- grain: area, ethnic_group, sex, band
--- needs: changes
+-- needs: changes = internal_out
 with changed as (
     select
         area, ethnic_group, sex, band, leavers.internal_out as fitted,
@@ -9,7 +9,7 @@ with changed as (
     from ons.outflows as outflows
     inner join ons.outflow_factors as factors using (area, ethnic_group, sex, band)
     inner join ons.leavers as leavers using (area, ethnic_group, sex, band)
-    where not ({{ is_held() }} and exists (from ons.official)) and {{ is_changed("internal_out") }}
+    where not ({{ is_held() }} and exists (from ons.official))
     group by area, ethnic_group, sex, band, leavers.internal_out, factors.all_leavers
 ),
 
