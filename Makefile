@@ -30,6 +30,9 @@ BENCH := $(BIN)/python benchmarks
 bench: .venv/installed
 	$(BIN)/python -m compileall -q ethsql
 	rm -rf build/bench
+	-$(BENCH)/tries.py $(DATA)
+	-$(BENCH)/nation.py $(DATA)
+	-$(BENCH)/long_run.py
 	-$(BENCH)/ethpop.py --scaling
 	-$(BENCH)/england_wales.py $(DATA) build/bench
 	-$(BENCH)/publishing.py build/bench estimates

@@ -22,7 +22,7 @@ app = typer.Typer(
 app.callback()(global_options)
 # A command is a module of this package with a function of the same name.
 _FIRST = ["init", "demo", "fetch", "read", "load", "run", "notes", "query", "export", "report", "rates"]
-_SUPPORT = ["failure", "guard", "options", "output", "summary"]
+_SUPPORT = ["failure", "guard", "options", "output", "progress", "summary"]
 _modules = [module.name for module in pkgutil.iter_modules(__path__) if module.name not in _SUPPORT]
 for _name in sorted(_modules, key=lambda name: _FIRST.index(name) if name in _FIRST else len(_FIRST)):
     app.command()(explained_failures(guarded_output(getattr(import_module(f"{__name__}.{_name}"), _name))))

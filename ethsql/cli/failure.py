@@ -10,7 +10,9 @@ from typing import Any
 import typer
 
 from ethsql.cli.options import options
+from ethsql.cli.progress import progress_bar
 from ethsql.errors import EthsqlError
+from ethsql.progress import LISTENER
 
 _INTERRUPTED = 130
 
@@ -18,6 +20,7 @@ _INTERRUPTED = 130
 def explained_failures(command: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(command)
     def wrapper(context: typer.Context, **arguments: Any) -> None:
+        listening = LISTENER.set(progress_bar)
         try:
             command(context, **arguments)
             sys.stdout.flush()
@@ -35,6 +38,8 @@ def explained_failures(command: Callable[..., None]) -> Callable[..., None]:
                 raise typer.Exit(_INTERRUPTED) from error
             typer.echo(f"error: {_message(error)}", err=True)
             raise typer.Exit(1) from error
+        finally:
+            LISTENER.reset(listening)
 
     return wrapper
 

@@ -75,7 +75,7 @@ def first_ages(text: str | None) -> list[int]:
 
 @contextmanager
 def batch(project: "Project", name: str, count: int | None, scheduler: str | None) -> Iterator["Batch"]:
-    from ethsql.cli.summary import progress_bar
+    from ethsql.cli.progress import progress_bar
     from ethsql.replicates.batches import Batch
     from ethsql.replicates.workers import Workers, has_dask
     from ethsql.warehouse.disclosure import Disclosure

@@ -62,7 +62,7 @@ def run_project(
 ) -> list["Request"]:
     import duckdb
 
-    from ethsql.cli.summary import draw_attention, progress_bar, summarise
+    from ethsql.cli.summary import draw_attention, summarise
     from ethsql.project.config import Project
     from ethsql.project.overrides import remember_originals, upgrade_notices
     from ethsql.run.parsed import remembering_syntax
@@ -83,7 +83,7 @@ def run_project(
             warn(warning)
         load_briefly(connection, project, data)
         try:
-            for outcome in make_runs(connection, project, requests, force, progress_bar):
+            for outcome in make_runs(connection, project, requests, force):
                 summarise(connection, outcome, project.config.project.synthetic)
                 made.append(outcome.run.name)
         finally:

@@ -1,37 +1,14 @@
 """What a run shows while it works, and when it ends."""
 
-import sys
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-
-from rich import progress as bars
-from rich.console import Console
+from collections.abc import Sequence
 
 from ethsql.cli.output import bullet, counted, say
 from ethsql.errors import listing
 from ethsql.project.config import Project
-from ethsql.run.engine import Progress
 from ethsql.run.log import Log, spans, stored_notes
 from ethsql.run.schedule import NEW, Outcome, Shift
 from ethsql.warehouse.sql import Connection
-
-
-@contextmanager
-def progress_bar(name: str) -> Iterator[Progress]:
-    columns = [
-        bars.BarColumn(),
-        bars.TimeElapsedColumn(),
-        bars.TextColumn("{task.description}", markup=False),
-    ]
-    if not sys.stderr.isatty():
-        yield lambda *_: None
-        return
-    with bars.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task(name)
-        yield lambda step, done, steps: bar.update(
-            task, description=f"{name}: {step}", completed=done, total=steps
-        )
 
 
 def summarise(connection: Connection, outcome: Outcome, synthetic: bool) -> None:

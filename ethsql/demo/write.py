@@ -14,6 +14,7 @@ from ethsql.demo.world.chance import Drawn, Exact
 from ethsql.demo.world.places import FEWEST_AREAS, MOST_AREAS, invent_geography
 from ethsql.demo.world.simulation import simulate
 from ethsql.errors import EthsqlError
+from ethsql.progress import watched
 from ethsql.project.scaffold import write_files
 
 # The number of areas, and the first year of the open age band.
@@ -56,8 +57,13 @@ def write_demo(
     places, events, survey_error = np.random.default_rng(seed).spawn(3)
     geography = invent_geography(count, places)
     chance = Drawn(events) if noise else Exact()
-    history = simulate(geography, max_age, chance, equal_mortality=equal_mortality, rough_census=rough_census)
-    files = project_files(history, survey_error if noise else None) | {"truth/README.txt": truth.README}
+    with watched("The country") as progress:
+        progress("living its years", 0, 2)
+        history = simulate(
+            geography, max_age, chance, equal_mortality=equal_mortality, rough_census=rough_census
+        )
+        progress("making its files", 1, 2)
+        files = project_files(history, survey_error if noise else None) | {"truth/README.txt": truth.README}
 
     folder = Path(folder)
     # The truth may be binary, which write_files cannot take. It waits aside until nothing is in the way.

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from ethsql.progress import tracked, watched
 from ethsql.publish import about, reader, sheets
 from ethsql.publish.appendix import appendix
 from ethsql.publish.extract import Extract
@@ -41,7 +42,7 @@ def write_workbook(
     }
     most_cells = sum(table.most_rows * len(table.columns) for table in present)
     titles = _PAGES | {table.code: table.title for table in present} | {"Appendix": _APPENDIX}
-    with open_book(path, properties, notices, most_cells) as book:
+    with watched(path.name) as progress, open_book(path, properties, notices, most_cells) as book:
         book.add_text("Cover", first.title, _cover(runs, rounding, tidy))
         book.add_table(
             "Contents",
@@ -55,10 +56,13 @@ def write_workbook(
             [(Link(sheet), title) for sheet, title in titles.items()],
         )
         _add_pages(book, runs)
+        done = 0
         for table in present:
             title = f"Table {table.code}: {table.title}" if table.code.startswith("EE") else table.title
             remarks = [table.rounding or rounding, *[_SHORTHAND] * (not tidy), *table.remarks]
-            rows = rows_of(first.connection.execute(table.sql))
+            found = rows_of(first.connection.execute(table.sql))
+            rows = tracked(found, progress, table.code, done, len(table.columns), most_cells)
+            done += table.most_rows * len(table.columns)
             book.add_table(table.code, title, remarks, table.columns, rows, "" if tidy else "[x]")
         columns = [Column("Run", wrap_at=18), Column("Topic", wrap_at=24), Column("Record", wrap_at=110)]
         book.add_table("Appendix", f"Appendix. {_APPENDIX}", [], columns, appendix(runs))

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ethsql import __version__
+from ethsql.progress import watched
 from ethsql.project.config import InputFile, Project
 from ethsql.project.locate import locate_files
 from ethsql.read.finding.layouts import candidates
@@ -38,7 +39,8 @@ def load(
     unchanged = len(paths)
     reference = reference_fingerprint(project.resources)
     dimensions = cache(lambda: reference_dimensions(project.resources))
-    with transaction(connection):
+    sizes, done = {key: path.stat().st_size for key, path in paths.items()}, 0
+    with watched("Loading") as progress, transaction(connection):
         if recall(connection, "reference") != reference:
             # A faulty row is best met here, where the failure does not end a transaction.
             dimensions()
@@ -48,7 +50,9 @@ def load(
         for table, entries in project.config.inputs.items():
             for position, entry in enumerate(entries):
                 path = paths[table, entry.file]
-                refuse_excess(path, "bytes", path.stat().st_size)
+                refuse_excess(path, "bytes", sizes[table, entry.file])
+                progress(entry.file, done, sum(sizes.values()))
+                done += sizes[table, entry.file]
                 with path.open("rb") as file:
                     sha256 = hashlib.file_digest(file, "sha256").hexdigest()
                 fingerprint = _fingerprint(project, table, entry, sha256 + reference)

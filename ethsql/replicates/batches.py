@@ -7,13 +7,13 @@ from typing import Any
 
 from ethsql.errors import EthsqlError, listing
 from ethsql.models.steps import Steps
+from ethsql.progress import Progress
 from ethsql.project.config import Project
 from ethsql.project.intervals import Intervals
 from ethsql.project.settings import Run, resolve_run
 from ethsql.replicates.parcel import Parcel, pack
 from ethsql.replicates.workers import Workers
 from ethsql.run.analysis import refresh_views_and_comments
-from ethsql.run.engine import Progress
 from ethsql.warehouse.attachments import attach_to_run
 from ethsql.warehouse.data_folder import with_its_files
 from ethsql.warehouse.freshness import out_of_date

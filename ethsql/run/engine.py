@@ -6,6 +6,7 @@ from itertools import count
 
 from ethsql.models.model import Model
 from ethsql.models.plan import Plan, Step
+from ethsql.progress import Progress
 from ethsql.project.catalogue import ONCE
 from ethsql.run.log import Log
 from ethsql.run.results import COMPONENTS, POPULATION, Results, Store, StoreYears
@@ -13,9 +14,6 @@ from ethsql.run.speed import Pace
 from ethsql.run.workspace import Workspace
 from ethsql.warehouse.cache import Cache
 from ethsql.warehouse.sql import column, scalar
-
-# Takes what is about to run, the steps done, and the steps in all.
-Progress = Callable[[str, int, int], None]
 
 
 @dataclass

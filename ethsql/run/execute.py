@@ -8,10 +8,11 @@ from typing import Any
 from ethsql.errors import EthsqlError
 from ethsql.models.library import Library
 from ethsql.models.plan import Plan, plan_run
+from ethsql.progress import Progress
 from ethsql.project.config import Project
 from ethsql.project.settings import Run
 from ethsql.run import passed_over
-from ethsql.run.engine import Engine, Progress
+from ethsql.run.engine import Engine
 from ethsql.run.log import Log, Note
 from ethsql.run.unused_inputs import unread_tables, usage_of_files
 from ethsql.run.workspace import given_tables, open_workspace

@@ -4,18 +4,18 @@ import json
 import re
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, nullcontext, suppress
+from contextlib import suppress
 from dataclasses import astuple, dataclass, replace
 from functools import partial
 from typing import Any
 
 from ethsql.errors import EthsqlError, did_you_mean, listing
+from ethsql.progress import watched
 from ethsql.project.changes import Change
 from ethsql.project.config import Project
 from ethsql.project.overrides import minding_old_copies
 from ethsql.project.settings import Run, resolve_run
 from ethsql.run.analysis import refresh_views_and_comments
-from ethsql.run.engine import Progress
 from ethsql.run.execute import Request, execute_run
 from ethsql.run.log import Log
 from ethsql.run.replacing import refuse_to_lose_work, what_goes
@@ -29,7 +29,6 @@ from ethsql.warehouse.provenance import runs_read_by, stored_ingredients
 from ethsql.warehouse.runs import stored_runs
 from ethsql.warehouse.sql import Connection
 
-Watch = Callable[[str], AbstractContextManager[Progress]]
 NEW = "it is new"
 # SQL or a template that reaches past the declared inputs, where no change can be seen.
 _READS_A_FILE = re.compile(
@@ -105,7 +104,6 @@ def make_runs(
     project: Project,
     requests: Sequence[Request],
     force: bool = False,
-    watch: Watch = lambda _: nullcontext(lambda *_: None),
 ) -> Iterator[Outcome]:
     """The inputs must have just been loaded. A run that fails ends the rest."""
     # An optional file that is absent changes which models a run takes, so its settings are found again.
@@ -113,7 +111,7 @@ def make_runs(
     requests = [_as_supplied(project, request) for request in requests]
     try:
         with minding_old_copies(project.folder):
-            yield from _make_runs(connection, project, requests, force, watch)
+            yield from _make_runs(connection, project, requests, force)
     except EthsqlError:
         # The run's own fault is the one to report.
         with suppress(EthsqlError):
@@ -134,7 +132,7 @@ def tidy_catalogue(connection: Connection, project: Project, *, just_loaded: boo
 
 
 def _make_runs(
-    connection: Connection, project: Project, requests: Sequence[Request], force: bool, watch: Watch
+    connection: Connection, project: Project, requests: Sequence[Request], force: bool
 ) -> Iterator[Outcome]:
     freshness = Freshness(connection, project, just_loaded=True)
     ordered, tables_read = _in_order(connection, project, freshness, requests), tables_read_by(project)
@@ -160,7 +158,7 @@ def _make_runs(
         before = _group_totals(connection, run.name, year)
         gone = what_goes(connection, replaced, request) if replaced else []
         try:
-            with watch(run.name) as progress:
+            with watched(run.name) as progress:
                 log = execute_run(connection, project, request, progress, read_elsewhere)
         except EthsqlError as error:
             raise EthsqlError(

@@ -10,6 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ethsql.errors import EthsqlError, listing
 from ethsql.files import replacing
+from ethsql.progress import watched
 from ethsql.publish import about
 from ethsql.publish.extract import Extract
 from ethsql.publish.report.account import account, captions, in_brief
@@ -28,10 +29,11 @@ def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = No
     brief = list(map(in_brief, notices))
     maps = _maps(runs, map_file)
     distinct_maps = [drawn for number, drawn in enumerate(maps) if drawn not in maps[:number]]
-    figures = [
-        run_figures(run) | captions(run, runs) | {"map": distinct_maps.index(drawn)}
-        for run, drawn in zip(runs, maps, strict=True)
-    ]
+    figures: list[object] = []
+    with watched(path.name) as progress:
+        for run, drawn in zip(runs, maps, strict=True):
+            progress(run.name, len(figures), len(runs))
+            figures.append(run_figures(run) | captions(run, runs) | {"map": distinct_maps.index(drawn)})
     label = SYNTHETIC * any(run.stored.synthetic for run in runs)
 
     environment = Environment(

@@ -1,7 +1,7 @@
 """Takes the noise of rounding out of the difference between a run and one that ends in another year.
 
-A table of rates for more years is summed in another order, which moves last digits, and the two runs would then share
-nothing. So a year in which every figure is all but the same takes the figures that were worked out first.
+A table of rates for more years is summed in another order, which moves last digits, and the two runs would
+then share nothing. So a year in which every figure is all but the same takes those worked out first.
 """
 
 from ethsql.run.workspace import Workspace

@@ -53,7 +53,9 @@ class Years:
             for year in run.years
             for model in self._models(year)
             for mention in model.source.mentions
-            if mention.years_at and mention.table in reuse.digests and reuse.digests[mention.table].has_rows is None
+            if mention.years_at
+            and mention.table in reuse.digests
+            and reuse.digests[mention.table].has_rows is None
         }:
             reuse.look_into(view)
         for year in run.years:
