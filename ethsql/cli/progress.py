@@ -19,7 +19,7 @@ def progress_bar(name: str) -> Iterator[Progress]:
     from rich import progress as bars
     from rich.console import Console
 
-    columns = [
+    columns: list[str | bars.ProgressColumn] = [
         bars.BarColumn(),
         bars.TimeElapsedColumn(),
         "gone,",

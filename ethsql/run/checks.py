@@ -15,8 +15,8 @@ from ethsql.run.workspace import Workspace
 from ethsql.warehouse.sql import Connection, records
 
 _ROWS_SHOWN = 5
-# A quick way to be sure that a table has one row for each value of these columns.
-Proof = Callable[[Connection, str, list[str]], bool]
+# A quick way to be sure that a table has one row for each value of these columns. It may be a view.
+Proof = Callable[[Connection, str, list[str], bool], bool]
 
 
 class CheckFailedError(EthsqlError):
@@ -59,7 +59,9 @@ def require_grain(
     """The quick proof stands in for the built-in check alone, since a project's own may ask for more."""
     started, may_prove = time.perf_counter(), not check.is_own
     with workspace.blamed_on(check.source):
-        is_unique = may_prove and proof(workspace.connection, model.name, model.header.grain)
+        is_unique = may_prove and proof(
+            workspace.connection, model.name, model.header.grain, model.header.is_view
+        )
     if not is_unique:
         return require(workspace, model, check, year)
     return Checked(year, model.name, check.name, True, None, time.perf_counter() - started)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from itertools import count
+from typing import Any
 
 from ethsql.models.model import Model
 from ethsql.models.plan import Plan, Step
@@ -49,6 +50,10 @@ class Engine:
             else:
                 self._take_all_years_together()
             self.log.extend(self._pace.finish())
+
+    def records(self, sql: str) -> list[dict[str, Any]]:
+        """After the run, the rows of a small query on its tables. They may come from the cache."""
+        return self._pace.records(sql)
 
     def classification(self) -> str:
         """That of the model which defines the groups."""

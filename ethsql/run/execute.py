@@ -79,7 +79,7 @@ def execute_run(
             # The workspace has let go of this table by now.
             if lookup := store.place_of("base.area_lookup"):
                 workspace.show("base.area_lookup", f"from {lookup}")
-            usage = usage_of_files(workspace.connection, project, plan, bool(lookup))
+            usage = usage_of_files(engine.records, project, plan, bool(lookup))
             engine.log.notes += [*unread_tables(project, plan, read_elsewhere), *usage.notes]
         read = plan.inputs(plan.models)
         loaded = [

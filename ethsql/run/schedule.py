@@ -146,8 +146,7 @@ def _make_runs(
     for request in ordered:
         run, started = request.run, time.perf_counter()
         reason = "it was forced" if force and request in requests else _reason(connection, freshness, run)
-        others = [name for name in project.config.runs if name != request.declared_as]
-        read_elsewhere = partial(_any_reads, tables_read, others)
+        read_elsewhere = partial(_any_reads, tables_read, _other_runs(project, request))
         if not reason:
             _record_request(connection, request)
             _record_unread_tables(connection, project, run, read_elsewhere)
@@ -168,6 +167,13 @@ def _make_runs(
         changes = {group: after.get(group, 0) - before.get(group, 0) for group in before | after}
         shift = Shift(year, changes) if year and before and after else None
         yield Outcome(run, reason, log, time.perf_counter() - started, shift, gone)
+
+
+def _other_runs(project: Project, request: Request) -> list[str]:
+    """Each is planned only if need be, so those that are most like another come last."""
+    runs = project.config.runs
+    others = (name for name in runs if name != request.declared_as)
+    return sorted(others, key=lambda name: runs[name].get("method", request.run.method) == request.run.method)
 
 
 def _any_reads(tables_read: Callable[[str], set[str]], runs: list[str], table: str) -> bool:

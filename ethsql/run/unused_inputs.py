@@ -9,8 +9,9 @@ from ethsql.models.plan import Plan
 from ethsql.project.config import Project
 from ethsql.run.log import Note
 from ethsql.warehouse.disclosure import tables_of_records
-from ethsql.warehouse.sql import Connection, column, quoted, records
+from ethsql.warehouse.sql import quoted
 
+Records = Callable[[str], list[dict[str, Any]]]
 # The sources of these notes. A release's readers are not told of files that it does not use.
 UNUSED, UNREAD = "unused files", "unused tables"
 REVISED = "revised files"
@@ -65,8 +66,8 @@ def unread_tables(project: Project, plan: Plan, read_elsewhere: Callable[[str], 
             )
 
 
-def usage_of_files(connection: Connection, project: Project, plan: Plan, has_areas: bool) -> Usage:
-    """Among the tables that the run read. `connection` is the workspace's, after the run."""
+def usage_of_files(records: Records, project: Project, plan: Plan, has_areas: bool) -> Usage:
+    """Among the tables that the run read. `records` asks the workspace, after the run."""
     usage, settings = Usage(), plan.library.run.settings
     texts = [each for value in settings.values() for each in (value if isinstance(value, list) else [value])]
     last_year = max(settings.get(key) or 0 for key in _LAST_YEARS)
@@ -77,23 +78,23 @@ def usage_of_files(connection: Connection, project: Project, plan: Plan, has_are
         if named := [file for file in files if file in texts]:
             usage.unused |= {(table, file) for file in files if file not in named}
         elif table not in (*_ONE_FILE_EACH, *_VARIANTS):
-            _compare_cells(connection, project, plan, table, usage)
+            _compare_cells(records, project, plan, table, usage)
         elif has_areas and table in _ONE_FILE_EACH:
-            _compare_totals(connection, project, plan, table, usage)
+            _compare_totals(records, project, plan, table, usage)
         if table in _UP_TO_THE_END:
-            later = f"select file from input.{quoted(table)} group by file having min(year) > ?"
-            for file in sorted(column(connection, later, last_year)):
+            later = f"select file from input.{quoted(table)} group by file having min(year) > {last_year}"
+            for file in sorted(row["file"] for row in records(later)):
                 usage.unused.add((table, file))
                 usage.add("input", f"{file} is not used: its years come after the run's.")
     return usage
 
 
-def _compare_totals(connection: Connection, project: Project, plan: Plan, table: str, usage: Usage) -> None:
+def _compare_totals(records: Records, project: Project, plan: Plan, table: str, usage: Usage) -> None:
     run, value = plan.library.run, project.loaders.tables[table].values[0]
     sql = plan.library.templates.call(
         "overruled_files", run.base_year, table, table, value, **_ONE_FILE_EACH[table]
     )
-    for row in records(connection, sql):
+    for row in records(sql):
         file, winner = row["file"], row["winner"]
         years = " to ".join(map(str, sorted({row["first_year"], row["last_year"]})))
         differs = row["gap"] > (_NOISE_IN_AN_AREA * row["areas"] if table.startswith("census") else 0.5)
@@ -119,12 +120,12 @@ def _compare_totals(connection: Connection, project: Project, plan: Plan, table:
             usage.add("note", f"{winner} revises {file} for {years}, and is used. {gap}", REVISED)
 
 
-def _compare_cells(connection: Connection, project: Project, plan: Plan, table: str, usage: Usage) -> None:
+def _compare_cells(records: Records, project: Project, plan: Plan, table: str, usage: Usage) -> None:
     declared, year = project.loaders.tables[table], plan.library.run.base_year
     sql = plan.library.templates.call(
         "disagreeing_files", year, table, table, declared.values[0], declared.grain
     )
-    for file, other, cells in connection.execute(sql).fetchall():
+    for file, other, cells in (row.values() for row in records(sql)):
         advice = "Remove one, or give each its own `years`."
         usage.add(
             "warning", f"{file} and {other} give different figures for {cells:,} cells of {table}. {advice}"

@@ -5,7 +5,7 @@ from ethsql.warehouse.sql import Connection, quoted, scalar
 _FEWEST_ROWS, _MOST_BITS = 50_000, 2**28
 
 
-def is_surely_unique(connection: Connection, table: str, grain: list[str]) -> bool:
+def is_surely_unique(connection: Connection, table: str, grain: list[str], is_view: bool = False) -> bool:
     """Sets one bit for each row's keys and counts the bits, which is several times quicker than grouping.
 
     False says nothing: a large table may have keys that are text, NULL or far apart.
@@ -14,9 +14,10 @@ def is_surely_unique(connection: Connection, table: str, grain: list[str]) -> bo
     types = {name: kind.id for name, kind in zip(relation.columns, relation.types, strict=True)}
     if not {*grain} <= types.keys():
         return False
-    if (rows := scalar(connection, f"select count(*) from {table}")) < _FEWEST_ROWS:
-        distinct = f"select count(*) from (select distinct {', '.join(map(quoted, grain))} from {table})"
-        return bool(rows <= 1 or scalar(connection, distinct) == rows)
+    # A view's rows would be worked out again for each question.
+    if is_view or (rows := scalar(connection, f"select count(*) from {table}")) < _FEWEST_ROWS:
+        copies = f"select count(*) as copies from {table} group by {', '.join(map(quoted, grain))}"
+        return not scalar(connection, f"select max(copies) > 1 from ({copies})")
     if not {types[name] for name in grain} <= {"enum", "integer", "bigint"}:
         return False
     keys = [f"enum_code({quoted(name)})" if types[name] == "enum" else quoted(name) for name in grain]

@@ -2,16 +2,20 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from pathlib import Path
+from typing import Any
 from uuid import uuid4
 
 from ethsql.models.model import Model, Query
 from ethsql.models.plan import Plan
+from ethsql.models.source import Source
 from ethsql.project.catalogue import WATCHERS
 from ethsql.run.speed.reuse import Reuse, Work
 from ethsql.run.speed.taking import Taking
 from ethsql.run.speed.years import Year, Years
 from ethsql.run.workspace import Workspace
 from ethsql.warehouse.cache import Cache, key_of
+from ethsql.warehouse.sql import records
 
 # Runs share a stored part if they share all its years. With fewer to a part, the public views bind slowly.
 _YEARS_IN_A_PART = 4
@@ -48,6 +52,11 @@ class Memory:
         if year:
             return work if model.schema in WATCHERS else partial(self._year.do, f"check {model.name}", work)
         return partial(self._reuse.inspect, model, queries, work) if self._reuse else work
+
+    def records(self, sql: str) -> list[dict[str, Any]]:
+        if self._reuse:
+            return self._reuse.records(Source(Path(), sql, sql))
+        return records(self._workspace.connection, sql)
 
     def saving(self, year: int) -> Iterator[tuple[Callable[[], None], str]]:
         """The work that puts each of the year's tables in the cache, with that table."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import partial
+from typing import Any
 
 from ethsql.models.model import Model, Query
 from ethsql.models.plan import Plan, Step
@@ -63,6 +64,9 @@ class Pace:
         for log in filter(None, self._agenda.finish()):
             whole.extend(log)
         return whole
+
+    def records(self, sql: str) -> list[dict[str, Any]]:
+        return self._memory.records(sql)
 
     def start_from_the_seeds(self) -> None:
         self._latest = {name: str(self._plan.library.model(name).header.seed) for name in self._plan.carried}

@@ -9,6 +9,7 @@ import duckdb
 
 from ethsql.models.model import Model, Query
 from ethsql.models.plan import Plan
+from ethsql.models.source import Source
 from ethsql.run import tasks
 from ethsql.run.log import Log
 from ethsql.run.speed import copies
@@ -16,6 +17,7 @@ from ethsql.run.speed.digests import Digest, Digests
 from ethsql.run.speed.rounding import take_earlier_figures
 from ethsql.run.workspace import Workspace
 from ethsql.warehouse.cache import Cache, key_of, program
+from ethsql.warehouse.sql import records
 
 Work = Callable[[], Log]
 
@@ -84,6 +86,11 @@ class Reuse:
         if self._cache.has_room:
             self._cache.write(key, log.as_data())
         return log
+
+    def records(self, source: Source) -> list[dict[str, Any]]:
+        if (rows := self._cache.read(key := self.key(self.digests.behind([source])))) is None:
+            self._cache.write(key, rows := records(self._workspace.connection, source.sql))
+        return list(rows)
 
     def look_into(self, view: str) -> None:
         """Finds the digest of each year's rows, which the view's SQL cannot tell."""
