@@ -11,6 +11,7 @@ from ethsql.trace.choice import labelled
 from ethsql.trace.document import Document
 from ethsql.trace.parts import Section, Table
 from ethsql.warehouse.names import area_names
+from ethsql.warehouse.runs import stored_run
 from ethsql.warehouse.sql import Connection, column, records, scalar
 
 _FEWEST_TO_CALIBRATE = 10
@@ -51,8 +52,10 @@ def account(connection: Connection, run: str, censuses: Censuses, cautions: list
     ]
     areas = overall["run"]["areas"]
     title = f"Run '{run}' against the census of {scores[0]['year']}, in {areas:,} area{'s' * (areas > 1)}"
-    seen = "select distinct message from warehouse.results.notes where run = ? and source = 'notes.not_blind'"
-    return Document(title, [*column(connection, seen, run), *cautions], sections)
+    seen = "select distinct message from results.notes where run in ? and source like 'notes.%not_blind'"
+    return Document(
+        title, [*column(connection, seen, stored_run(connection, run).with_parent), *cautions], sections
+    )
 
 
 def _measures(row: dict[str, Any]) -> list[float]:

@@ -82,7 +82,14 @@ def _gather(connection: Connection, stored: StoredRun, censuses: Censuses, year:
 
 def _on_small_areas(connection: Connection, stored: StoredRun, steps: Steps) -> None:
     """Sex and age are not scored, and without them the run is small enough to copy."""
+    later = f"select distinct file from backtest.counted where year > {stored.run.base_year} order by all"
+    files = column(connection, later)
     steps.execute(connection, "small_counts", "create or replace table backtest.counted as")
+    if files and not column(connection, later):
+        raise EthsqlError(
+            f"{listing(files)} has none of the areas of run '{stored.name}', nor smaller ones that make them up."
+            " From a zip, take the file for the run's level."
+        )
     connection.execute(
         f"""
         create table backtest.by_group as

@@ -51,7 +51,8 @@ def unread_tables(project: Project, plan: Plan, read_elsewhere: Callable[[str], 
     for table, entries in project.config.inputs.items():
         if not entries or table in plan.inputs(plan.models) or project.loaders.tables[table].of_events:
             continue
-        is_expected = table not in _LOCAL_RECORDS and (table in later or read_elsewhere(table))
+        is_for_it = table in _LOCAL_RECORDS and not run.settings.get("parent_run")
+        is_expected = not is_for_it and (table in later or read_elsewhere(table))
         readers = [name for name in plan.idle if table in catalogue.models[name].words]
         needs = [need for name in sorted(readers) for need in plan.library.model(name).header.needs]
         lacking = next((need for need in needs if f"input.{table}" not in need), None)

@@ -49,6 +49,11 @@ class StoredRun:
     def run(self) -> Run:
         return Run(self.name, self.settings)
 
+    @property
+    def with_parent(self) -> list[str]:
+        """Its name, and that of any run whose districts it divides."""
+        return [self.name, *filter(None, [self.settings.get("parent_run")])]
+
 
 def stored_runs(connection: Connection) -> dict[str, StoredRun]:
     return {

@@ -74,6 +74,15 @@ where not is_whole
 group by file
 union all
 select
+    'warning' as kind,
+    'The estimates for small areas leave out ' || count(distinct district) || ' of the districts, such as ' || min(name)
+    || ', or have them under codes that no lookup gives.' as message
+from (select distinct input_table, year from {{ table }} where input_table = 'small_area_estimates') as years
+cross join base.small_districts
+anti join {{ table }} using (input_table, year, district)
+having count(*) > 0
+union all
+select
     if(avg(divided) > 0.1, 'warning', 'fall-back') as kind,
     'Some areas of ' || file || ' lie in several of this run''s, and are divided among them with the same mix of'
     || ' people. That touches about ' || greatest(round(100 * avg(divided)), 1)::integer || '% of them.' as message
@@ -88,7 +97,7 @@ select
     files.file || ' is not used: ' || if(
         count(own.file) > 0,
         'another file has the same years and districts, in as much detail.',
-        'it has no small area of this run, in a year that the run can use.'
+        'it has no year that the run can use, or no lookup puts its areas in the run''s districts.'
     ) as message
 from input.files as files
 left join {{ table }} as own using (input_table, file)
@@ -172,4 +181,15 @@ from (
 )
 where cause is not null
 group by file, cause
+{% endmacro %}
+
+
+{% macro note_homes_assumed(table) %}
+select format(
+    'A net {:,.0f} new homes, finished in the years to mid-{}, are taken to hold {{ people_per_home }} people each.'
+    || ' They draw them from the rest of their district, whose total is unchanged.',
+    sum(persons) / {{ people_per_home }}, min(year) || if(max(year) > min(year), ' to mid-' || max(year), '')
+) as message
+from {{ table }}
+having count(*) > 0
 {% endmacro %}

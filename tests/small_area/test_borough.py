@@ -6,6 +6,7 @@ import re
 import pytest
 from borough import CAMPUS, FIELDS, MSOAS, NORTH, OLD_MSOA, QUAY, SOUTH, SUBURB, census_of
 
+from ethsql.read.opening.formats import read_sheets
 from ethsql.warehouse.comments import undescribed
 from ethsql.warehouse.file import open_warehouse, warehouse_path
 
@@ -105,6 +106,14 @@ def test_an_export_names_the_areas_and_sums_the_districts(finished_borough, tmp_
     finished_borough.succeeds("export", "msoa", "-o", tmp_path / "out.csv", *choices)
     text = (tmp_path / "out.csv").read_text(encoding="utf-8")
     assert all(word in text for word in ("North 001", NORTH, SOUTH)) and "All Saints" not in text
+
+
+@pytest.mark.slow
+def test_a_workbook_says_what_the_areas_are_held_to(finished_borough, tmp_path):
+    finished_borough.succeeds("export", "msoa", "-o", tmp_path / "out.xlsx")
+    [told] = (str(sheet.rows) for sheet in read_sheets(tmp_path / "out.xlsx") if sheet.name == "Assumptions")
+    assert "add up to the figures for their districts" in told and "published projection" not in told
+    assert "200 new homes, finished in the years to mid-2026, are taken to hold 2.3 people" in told
 
 
 def test_every_stored_column_is_described(finished_borough):

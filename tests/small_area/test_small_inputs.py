@@ -65,6 +65,28 @@ def test_estimates_that_lack_an_area_are_named_and_not_used_in_its_district(boro
 
 
 @slow
+def test_a_district_that_the_estimates_leave_out_is_named(borough):
+    add_input(borough, "small_area_estimates", "north", "year,MSOA code,persons", [(2023, *each) for each in TOTALS.items()][:4])
+    assert "leave out 1 of the districts, such as Middlesbrough" in run_to(borough, 2023)
+
+
+@slow
+def test_a_split_area_is_scored_as_the_sum_of_its_parts(borough):
+    later = [
+        (2022, lsoa, group, {"WHITE": 300, "ASIAN": 100 * (place % 2)}.get(group, 0))
+        for place, lsoa in enumerate(LSOAS[:-1])
+        for group in census_of(CAMPUS)
+    ]
+    borough.write_csv("later.csv", "year,LSOA code,group,persons", later)
+    run_to(borough, 2022)
+    borough.succeeds("backtest", "msoa", "--census", borough.folder / "later.csv")
+    counted = "select area, counted from results.backtest_cells where estimate = 'run' and ethnic_group = 'ASIAN'"
+    assert dict(borough.rows(counted)) == dict.fromkeys(MSOAS[:5], 100)
+    borough.write_csv("later.csv", "year,area,group,persons", [(2022, "E06000001", *row[2:]) for row in later[:5]])
+    assert "has none of the areas" in borough.fails("backtest", "msoa", "--census", borough.folder / "later.csv")
+
+
+@slow
 def test_homes_between_two_known_years_come_in_their_own_year_and_only_once(borough):
     rows = [(2023, msoa, total) for msoa, total in TOTALS.items()]
     add_input(borough, "small_area_estimates", "estimates", "year,MSOA code,persons", rows)
@@ -76,6 +98,13 @@ def test_homes_between_two_known_years_come_in_their_own_year_and_only_once(boro
     assert by_area(borough, 2024)[MSOAS[4]] == pytest.approx(9000 * 103 / 102, rel=0.002)
     # Half way, less half of the 230 people still to come, of whom half are drawn back from the other area.
     assert by_area(borough, 2022)[MSOAS[4]] == pytest.approx(18382 * (0.5 + 9000 / 18564) / 2 - 57.5, abs=3)
+
+
+@slow
+def test_a_run_can_do_without_the_homes(borough):
+    add_input(borough, "new_homes", "homes", "year,MSOA code,homes", [(2022, MSOAS[4], 100)])
+    assert "Warnings" not in run_to(borough, 2022, "people_per_home=0")
+    assert by_area(borough, 2022)[MSOAS[4]] == pytest.approx(18382 / 2)
 
 
 @slow

@@ -22,7 +22,17 @@ _SUBJECTS = {
     "international_out": ("Emigration", "Emigrants"),
 }
 # The other rows speak for these.
-_TOLD = {"description", "extends", "changes", "method", "base_year", "end_year", "totals", "held_until"}
+_TOLD = {
+    "description",
+    "extends",
+    "changes",
+    "method",
+    "base_year",
+    "end_year",
+    "totals",
+    "held_until",
+    "people_per_home",
+}
 
 
 def assumptions(extract: Extract) -> list[Note]:
@@ -32,6 +42,7 @@ def assumptions(extract: Extract) -> list[Note]:
         "Method": extract.method.get("name", "The publisher's own"),
         "Years": extract.when(*extract.all_years),
         "Total population": totals(extract),
+        "New homes": _new_homes(extract),
         **dict(paths(extract)),
         "Change of ethnic group": _switching(extract),
         CHANGES: " ".join(changes(extract)),
@@ -65,6 +76,8 @@ def other_differences(first: Extract, other: Extract) -> list[str]:
 
 
 def totals(extract: Extract) -> str:
+    if extract.has("base.small_official"):
+        return _small_totals(extract)
     if not extract.has("base.control_years"):
         return ""
     held = "select year from base.control_years where run = ? and projected = ? and year in ?"
@@ -81,9 +94,31 @@ def totals(extract: Extract) -> str:
     return " ".join(text.format(extract.when(*years)) for years, text in sentences if years)
 
 
+def _small_totals(extract: Extract) -> str:
+    known = "select distinct year from base.small_official where run = ? order by all"
+    years = column(extract.connection, known, extract.name)
+    parent = extract.stored.settings["parent_run"]
+    return (
+        f"The areas add up to the figures for their districts, '{parent}', and share their assumptions."
+        + (
+            f" They follow the official estimates for small areas for {extract.when(*years)}."
+            if years
+            else ""
+        )
+    )
+
+
+def _new_homes(extract: Extract) -> str:
+    if not extract.has("base.small_official"):
+        return ""
+    said = "select message from results.notes where run = ? and source = 'base.small_homes' and kind = 'note'"
+    told = column(extract.connection, said, extract.name)
+    return told[0] if told else "None are allowed for, beyond those that the official estimates show."
+
+
 def paths(extract: Extract) -> Iterator[tuple[str, str]]:
     """What the projected years follow, before any change is made."""
-    if not extract.projected:
+    if not extract.projected or extract.has("base.small_official"):
         return
     said = "select distinct message from results.notes where run = ? and source = ? order by all"
     for message in column(extract.connection, said, extract.origin.name, "base.trend_years"):

@@ -93,8 +93,8 @@ def _accuracy(extract: Extract) -> list[str]:
         for each in scores
         if each["estimate"] == next(iter(BASELINES))
     ]
-    seen = "select 1 from results.notes where run = ? and source = 'notes.not_blind'"
-    if column(extract.connection, seen, extract.name):
+    seen = "select 1 from results.notes where run in ? and source like 'notes.%not_blind'"
+    if column(extract.connection, seen, extract.stored.with_parent):
         paragraphs.append("Some of the sources rest on that census, so this check flatters the figures.")
     by_age = """
         select wrong_band from results.backtest_ages

@@ -17,6 +17,8 @@ _STAGES = ("Children", "Working age", "Older people")
 _PLAINLY = {
     "internal": "Moves within the country",
     "international": "Moves to and from abroad",
+    "cohort_change": "Births, deaths and moves",
+    "local_spread": "Spread within the district",
     "constraint_adjustment": "Matching the official total",
 }
 
