@@ -87,7 +87,7 @@ def _on_small_areas(connection: Connection, stored: StoredRun, steps: Steps) -> 
     steps.execute(connection, "small_counts", "create or replace table backtest.counted as")
     if files and not column(connection, later):
         raise EthsqlError(
-            f"{listing(files)} has none of the areas of run '{stored.name}', nor smaller ones that make them up."
+            f"{listing(files)} has none of the areas of run '{stored.name}', nor smaller ones in them."
             " From a zip, take the file for the run's level."
         )
     connection.execute(

@@ -109,10 +109,10 @@ def test_an_export_names_the_areas_and_sums_the_districts(finished_borough, tmp_
 
 
 @pytest.mark.slow
-def test_a_workbook_says_what_the_areas_are_held_to(finished_borough, tmp_path):
+def test_a_workbook_gives_the_new_homes_as_an_assumption(finished_borough, tmp_path):
     finished_borough.succeeds("export", "msoa", "-o", tmp_path / "out.xlsx")
     [told] = (str(sheet.rows) for sheet in read_sheets(tmp_path / "out.xlsx") if sheet.name == "Assumptions")
-    assert "add up to the figures for their districts" in told and "published projection" not in told
+    assert "published projection" not in told
     assert "200 new homes, finished in the years to mid-2026, are taken to hold 2.3 people" in told
 
 

@@ -66,7 +66,13 @@ def test_estimates_that_lack_an_area_are_named_and_not_used_in_its_district(boro
 
 @slow
 def test_a_district_that_the_estimates_leave_out_is_named(borough):
-    add_input(borough, "small_area_estimates", "north", "year,MSOA code,persons", [(2023, *each) for each in TOTALS.items()][:4])
+    add_input(
+        borough,
+        "small_area_estimates",
+        "north",
+        "year,MSOA code,persons",
+        [(2023, *each) for each in TOTALS.items()][:4],
+    )
     assert "leave out 1 of the districts, such as Middlesbrough" in run_to(borough, 2023)
 
 
@@ -80,10 +86,16 @@ def test_a_split_area_is_scored_as_the_sum_of_its_parts(borough):
     borough.write_csv("later.csv", "year,LSOA code,group,persons", later)
     run_to(borough, 2022)
     borough.succeeds("backtest", "msoa", "--census", borough.folder / "later.csv")
-    counted = "select area, counted from results.backtest_cells where estimate = 'run' and ethnic_group = 'ASIAN'"
+    counted = (
+        "select area, counted from results.backtest_cells where estimate = 'run' and ethnic_group = 'ASIAN'"
+    )
     assert dict(borough.rows(counted)) == dict.fromkeys(MSOAS[:5], 100)
-    borough.write_csv("later.csv", "year,area,group,persons", [(2022, "E06000001", *row[2:]) for row in later[:5]])
-    assert "has none of the areas" in borough.fails("backtest", "msoa", "--census", borough.folder / "later.csv")
+    borough.write_csv(
+        "later.csv", "year,area,group,persons", [(2022, "E06000001", *row[2:]) for row in later[:5]]
+    )
+    assert "has none of the areas" in borough.fails(
+        "backtest", "msoa", "--census", borough.folder / "later.csv"
+    )
 
 
 @slow

@@ -76,8 +76,6 @@ def other_differences(first: Extract, other: Extract) -> list[str]:
 
 
 def totals(extract: Extract) -> str:
-    if extract.has("base.small_official"):
-        return _small_totals(extract)
     if not extract.has("base.control_years"):
         return ""
     held = "select year from base.control_years where run = ? and projected = ? and year in ?"
@@ -94,20 +92,6 @@ def totals(extract: Extract) -> str:
     return " ".join(text.format(extract.when(*years)) for years, text in sentences if years)
 
 
-def _small_totals(extract: Extract) -> str:
-    known = "select distinct year from base.small_official where run = ? order by all"
-    years = column(extract.connection, known, extract.name)
-    parent = extract.stored.settings["parent_run"]
-    return (
-        f"The areas add up to the figures for their districts, '{parent}', and share their assumptions."
-        + (
-            f" They follow the official estimates for small areas for {extract.when(*years)}."
-            if years
-            else ""
-        )
-    )
-
-
 def _new_homes(extract: Extract) -> str:
     if not extract.has("base.small_official"):
         return ""
@@ -118,7 +102,7 @@ def _new_homes(extract: Extract) -> str:
 
 def paths(extract: Extract) -> Iterator[tuple[str, str]]:
     """What the projected years follow, before any change is made."""
-    if not extract.projected or extract.has("base.small_official"):
+    if not extract.projected:
         return
     said = "select distinct message from results.notes where run = ? and source = ? order by all"
     for message in column(extract.connection, said, extract.origin.name, "base.trend_years"):
