@@ -655,6 +655,16 @@ E01090002,Hartlepool 901B,E05090002,Quayside,,E06000001,Hartlepool,2
         E01090002,,,,Hartlepool_901B,,,E05090002,Quayside,E06000001,,,,,1""",
     ),
     Sample(
+        "housing_trajectory",
+        "new_homes",
+        """Site,Ward code,2026,2027,Total
+Old Towers,E05090001,-40,,-40
+Quayside,E05090002,15,30,45
+""",
+        """2026,E05090001,Old_Towers,-40  2026,E05090002,Quayside,15
+        2027,E05090001,Old_Towers,0  2027,E05090002,Quayside,30""",
+    ),
+    Sample(
         "small_area_rows",
         "new_homes",
         """Year,Ward code,Site,Net additions

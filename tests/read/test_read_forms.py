@@ -37,7 +37,8 @@ def forms_of(sample, folder):
 def test_forms(sample, read, tmp_path):
     assert len(FORMATS) >= len(EDITS)
     # A user's own areas, and nationalities as published, are kept as the file spells them.
-    spelling = str.lower if sample.layout == "area_lookup" or "ons_ltim_" in sample.layout else str
+    has_names = sample.table in ("area_lookup", "small_area_lookup", "new_homes")
+    spelling = str.lower if has_names or "ons_ltim_" in sample.layout else str
     faults = {}
     for name, source in forms_of(sample, tmp_path):
         try:

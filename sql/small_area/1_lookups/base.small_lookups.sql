@@ -13,7 +13,10 @@ pairs as (
     union all
     select area, 'msoa', upper(msoa), msoa_name, weight, file, position from lookups
     union all
-    select area, 'ward', ward, ward_name, weight, file, position from lookups
+    select
+        area, 'ward', if({{ small_level("upper(ward)") }} = 'ward', upper(ward), ward), ward_name,
+        weight, file, position
+    from lookups
     union all
     select area, 'district', district, null, weight, file, position from lookups
     union all
