@@ -49,7 +49,8 @@ def district_codes(project: Project) -> dict[str, str]:
     named = "select name, min(area) from ref.areas where level = 'local authority' group by all"
     codes = dict(project.query(named).values) | {"Shepway": "E07000112"}
     return {
-        name: changes.get(changes.get(code, code), changes.get(code, code)) for name, code in codes.items()
+        name: str(changes.get(changes.get(code, code), changes.get(code, code)))
+        for name, code in codes.items()
     }
 
 
@@ -70,7 +71,7 @@ def sixteen_group_hindcast(data: Path, example: Path, counted: Table) -> Table:
         shutil.copytree(data, folder / "data", copy_function=lambda file, link: Path(link).symlink_to(file))
         own = folder / "data/census/KS006_2001.csv"
         own.unlink(missing_ok=True)
-        census.stack().rename("persons").reset_index().assign(year=2001).to_csv(own, index=False)
+        census.reset_index().melt("area", value_name="persons").assign(year=2001).to_csv(own, index=False)
         text = (example / "ethsql.toml").read_text(encoding="utf-8")
         text = text.replace("later_census = 2011", f"later_census = 2011\nareas = {REGIONS}")
         (folder / "ethsql.toml").write_text(text, encoding="utf-8")
@@ -105,7 +106,8 @@ def best_size(
         reach = 1.2816 * np.sqrt(own + others)
         return (2 * reach + 10 * np.maximum(errors.abs() - reach, 0)).values.mean()
 
-    return min(itertools.product(np.arange(0.01, 0.25, 0.01), chances), key=lambda trial: score(*trial))
+    sizes = [hundredths / 100 for hundredths in range(1, 25)]
+    return min(itertools.product(sizes, chances), key=lambda trial: score(*trial))
 
 
 def by_age(project: Project, widths: Any) -> None:
