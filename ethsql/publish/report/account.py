@@ -7,7 +7,6 @@ from typing import Any
 from ethsql.publish import about
 from ethsql.publish.extract import Extract
 from ethsql.publish.reader import compared_assumptions, method_page, reader_notes
-from ethsql.publish.wording import in_words
 from ethsql.warehouse.sql import records
 
 _NOTHING = ("None.", "Not stated.")
@@ -49,13 +48,13 @@ def in_brief(notice: str) -> str:
 def captions(run: Extract, runs: Sequence[Extract]) -> dict[str, str | None]:
     """What goes with a run's figures wherever they are shown or saved."""
     owners = (file.publisher.partition(" (")[0] for _, file in about.files_used(run) if file.publisher)
-    data = in_words(list(dict.fromkeys(owners)))
+    data = "; ".join(dict.fromkeys(owners))
     publisher = run.project.config.publish.publisher
-    by, using = f" by {publisher}" * bool(publisher), f", from data of {data}" * bool(data)
+    by, using = f" by {publisher}" * bool(publisher), f" Data: {data}." * bool(data)
     alike = _alike(run, runs)
     own = (texts[alike.index(run)] for texts in compared_assumptions(alike).values() if len(set(texts)) > 1)
     return {
-        "credit": f"Source: modelled{by} with ethsql{using}. Not official statistics.",
+        "credit": f"Source: modelled{by} with ethsql, and not official statistics.{using}",
         "assumption": " ".join(f"{text.rstrip('.')}." for text in own if text not in _NOTHING),
         "within": parent_of(run),
     }

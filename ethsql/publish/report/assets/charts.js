@@ -59,7 +59,7 @@ function timeChart(width, { lines = [], bands = [], stack = [], projected, marke
   const areas = { x, y: y("low"), y2: { field: "high" }, color: asGiven("colour"), detail: { field: "key" } };
 
   const shaded = projected.filter((year) => year >= first && year <= last);
-  const begins = shaded.findLast((year) => !projected.includes(year - 1)) ?? shaded[0];
+  const begins = projected.findLast((year) => year <= last && !projected.includes(year - 1));
   const edge = Math.max(first, begins - 0.5), label = `Projected from ${begins} →`;
   const roomy = (1 - fraction(edge)) * across > textWidth(label);
   const stretches = shaded.filter((year) => !shaded.includes(year - 1)).map((year) => ({

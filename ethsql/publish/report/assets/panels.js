@@ -148,7 +148,7 @@ function makeup(view) {
 function pyramid(view) {
   const { run, other } = view, percent = view.scale === "percent";
   const panel = { title: run.sexes.length > 1 ? "Age and sex" : "Age", subtitle: `${subject(view)}, ${when(view)}` };
-  if (!run.byAge) return { ...panel, empty: "These figures have no ages." };
+  if (!run.byAge) return run.byStage ? null : { ...panel, empty: "These figures have no ages." };
   const ages = ({ place, group, year }, sex) => positions(run.bands).map((band) => run.byAge(place, group, sex, band, year));
   const sexesIn = (cell) => positions(run.sexes).filter((sex) => ages(cell, sex).some(Boolean));
   if (!sexesIn(view).length) return { ...panel, empty: "There are no figures by age for this choice." };
