@@ -72,8 +72,8 @@ function timeChart(width, { lines = [], bands = [], stack = [], projected, marke
   return chart(width, Math.min(290, Math.max(210, width * 0.5)), [
     layer(stretches, { type: "rect", color: "#1c2733", opacity: 0.06 }, { x, x2: { field: "end" } }),
     layer(rows([...bands, ...stacked]), years.length > 1 ? "area" : { type: "bar", width: 40 }, areas),
-    layer(boundary, { type: "rule", color: QUIET, strokeDash: [3, 3], y: -20, y2: "height" }, { x }),
-    layer(boundary, { type: "text", y: -11, align: roomy ? "left" : "right", dx: roomy ? 5 : -5, color: QUIET }, { x, text: { field: "label" } }),
+    layer(boundary, { type: "rule", color: QUIET, strokeDash: [3, 3], y: -24, y2: "height" }, { x }),
+    layer(boundary, { type: "text", y: -16, align: roomy ? "left" : "right", dx: roomy ? 5 : -5, color: QUIET }, { x, text: { field: "label" } }),
     layer(rows(lines), { type: "line", strokeWidth: 2.5 }, { x, y: y("value"), color: asGiven("colour"), strokeDash: asGiven("dash"), detail: { field: "key" } }),
     layer(chosen, { type: "circle", size: 70, opacity: 1 }, { x, y: y("value"), color: asGiven("colour") }),
     layer(
@@ -141,8 +141,8 @@ function pyramidChart(width, bands, sides, percent) {
   const ticks = width < 400 ? { values: [-only, 0, only] } : { tickCount: Math.floor(width / 90) };
   const x = amount("value", {
     stack: null,
-    scale: { domain: [sides.length === 2 ? -largest : 0, largest], nice: true },
-    axis: { ...ticks, labelExpr: percent ? PERCENT : BRIEF, labelFlush: false },
+    scale: { domain: [sides.length === 2 ? -largest : 0, largest], nice: false },
+    axis: { ...ticks, labelExpr: percent ? PERCENT : BRIEF, labelFlush: 24 },
   });
   const values = positions(bands).filter((band) => band % every === 0).map((band) => band + 0.5);
   const y = amount("age", { scale: { domain: [0, bands.length], nice: false }, axis: { values, grid: false, labelOverlap: false, labelExpr: "names[floor(datum.value)]" } });

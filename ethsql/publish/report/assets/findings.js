@@ -74,6 +74,8 @@ function reasonsFinding(view) {
 function variantsFinding(view) {
   const others = variants(view).filter(({ year }) => year >= 0).sort((a, b) => people(a) - people(b));
   if (!others.length) return null;
+  const [lowest, highest] = [others[0], others.at(-1)].map((cell) => shown.people(cell).text);
+  if (lowest === highest && others.length > 1) return `On each of the other assumptions the figure for ${yearName(view)} would be ${lowest}.`;
   const ends = [...new Set([others[0], others.at(-1)])].map((cell) => `${shown.people(cell).text} (${cell.run.name})`);
   return `On other assumptions the figure for ${yearName(view)} would be ${ends.length > 1 ? `from ${ends.join(" to ")}` : ends[0]}.`;
 }
