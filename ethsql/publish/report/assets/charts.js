@@ -60,8 +60,10 @@ function timeChart(width, { lines = [], bands = [], stack = [], projected, marke
 
   const shaded = projected.filter((year) => year >= first && year <= last);
   const begins = projected.findLast((year) => year <= last && !projected.includes(year - 1));
-  const edge = Math.max(first, begins - 0.5), label = `Projected from ${begins} →`;
-  const roomy = (1 - fraction(edge)) * across > textWidth(label);
+  const edge = Math.max(first, begins - 0.5), parts = ["Projected", `from ${begins} →`];
+  // On a phone the label takes two lines, so that it fits on one side of the edge or the other.
+  const label = width < 400 ? parts : [parts.join(" ")], lift = 13 * label.length;
+  const roomy = (1 - fraction(edge)) * across > textWidth(label.at(-1));
   const stretches = shaded.filter((year) => !shaded.includes(year - 1)).map((year) => ({
     year: Math.max(first, year - 0.5),
     end: Math.min(last, shaded.find((later) => later >= year && !shaded.includes(later + 1)) + 0.5),
@@ -72,8 +74,8 @@ function timeChart(width, { lines = [], bands = [], stack = [], projected, marke
   return chart(width, Math.min(290, Math.max(210, width * 0.5)), [
     layer(stretches, { type: "rect", color: "#1c2733", opacity: 0.06 }, { x, x2: { field: "end" } }),
     layer(rows([...bands, ...stacked]), years.length > 1 ? "area" : { type: "bar", width: 40 }, areas),
-    layer(boundary, { type: "rule", color: QUIET, strokeDash: [3, 3], y: -24, y2: "height" }, { x }),
-    layer(boundary, { type: "text", y: -16, align: roomy ? "left" : "right", dx: roomy ? 5 : -5, color: QUIET }, { x, text: { field: "label" } }),
+    layer(boundary, { type: "rule", color: QUIET, strokeDash: [3, 3], y: -lift - 10, y2: "height" }, { x }),
+    layer(boundary, { type: "text", y: -lift - 3, lineHeight: 13, align: roomy ? "left" : "right", dx: roomy ? 5 : -5, color: QUIET }, { x, text: { field: "label" } }),
     layer(rows(lines), { type: "line", strokeWidth: 2.5 }, { x, y: y("value"), color: asGiven("colour"), strokeDash: asGiven("dash"), detail: { field: "key" } }),
     layer(chosen, { type: "circle", size: 70, opacity: 1 }, { x, y: y("value"), color: asGiven("colour") }),
     layer(
