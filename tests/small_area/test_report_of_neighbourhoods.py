@@ -7,6 +7,7 @@ from borough import MSOAS, NORTH, QUAY, name_of
 from browsing import reading
 
 
+@pytest.mark.slow
 def test_a_district_is_mapped_by_neighbourhood(finished_borough, browser, tmp_path):
     # This map suits the neighbourhoods, and has nothing for the districts.
     hexes = {code: {"q": at, "r": 0} for at, code in enumerate(MSOAS)}
