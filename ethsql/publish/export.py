@@ -7,6 +7,7 @@ from pathlib import Path
 from ethsql.errors import EthsqlError
 from ethsql.publish import about
 from ethsql.publish.extract import Extract
+from ethsql.publish.fewer_years import of_a_size_to_open
 from ethsql.publish.formats import copy_to
 from ethsql.publish.layout import Layout, rounding
 from ethsql.publish.plain import inert
@@ -30,10 +31,11 @@ def export_runs(
             "components of change are not divided by age, so --ages has no effect. Leave it out."
         )
     if preset == "release":
-        layout = Layout(first, first.release_unit, to_range=first.rounds_to_range)
+        runs, advice = of_a_size_to_open(runs)
+        layout = Layout(runs[0], first.release_unit, to_range=first.rounds_to_range)
         tables = SideBySide(runs, layout).tables() if runs[1:] else Release(layout).standard_tables()
         write_workbook(path, runs, tables, rounding(layout.unit, to_range=layout.to_range), tidy=False)
-        return []
+        return advice
     unit = int(preset == "single-year") if first.choices.round_to is None else first.choices.round_to
     if preset == "single-year":
         tables = [Release(Layout(run, unit)).single_years() for run in runs]

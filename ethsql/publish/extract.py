@@ -182,6 +182,24 @@ class Extract:
     def limits(self) -> Limits | None:
         return Limits.find(self)
 
+    @property
+    def has_small_areas(self) -> bool:
+        return self.has("base.small_area_lookup")
+
+    def areas_bearing_on(self, places: Axis) -> list[str]:
+        """The errors of small areas cancel within their district, so other districts do not matter."""
+        if not self.has_small_areas:
+            return self.all_areas
+        wanted = list({part for place in places for part in place.parts})
+        same_district = """
+            select area from base.areas where run = $1
+                and district in (
+                    select district from base.areas where run = $1 and area in (select unnest($2))
+                )
+            order by area
+        """
+        return column(self.connection, same_district, self.name, wanted)
+
     def has(self, table: str) -> bool:
         return table in self._tables
 

@@ -147,7 +147,7 @@ class Limits:
             ethnic_group="varchar",
         )
         ranges = self._macro(
-            "model_ranges", self._cells(axes["year"], sexes, bands), slices, places, pools=pools
+            "model_ranges", self._cells(axes["area"], axes["year"], sexes, bands), slices, places, pools=pools
         )
         positions = {
             "area": "place",
@@ -159,11 +159,11 @@ class Limits:
         columns = [*(f"{positions[name]} as {name}" for name in axes), *QUANTILES]
         return f"select {', '.join(columns)} from ({ranges})"
 
-    def _cells(self, years: Axis, sexes: Axis, bands: Axis) -> str:
-        """Every area and group of the run, since each bears on the others, in each sex and band."""
+    def _cells(self, places: Axis, years: Axis, sexes: Axis, bands: Axis) -> str:
+        """Every area and group that bears on these places, in each sex and band."""
         extract = self._extract
         codes: dict[str, Sequence[Code]] = {
-            "area": extract.all_areas,
+            "area": extract.areas_bearing_on(places),
             "ethnic_group": list(extract.all_groups.parts),
         }
         own: dict[str, Axis] = {name: [member("", "", [code]) for code in codes[name]] for name in codes}

@@ -6,6 +6,7 @@ import re
 import pytest
 from borough import CAMPUS, FIELDS, MSOAS, NORTH, OLD_MSOA, QUAY, SOUTH, SUBURB, census_of
 
+from ethsql.publish.extract import Choices, extracts
 from ethsql.read.opening.formats import read_sheets
 from ethsql.warehouse.comments import undescribed
 from ethsql.warehouse.file import open_warehouse, warehouse_path
@@ -114,6 +115,27 @@ def test_a_workbook_gives_the_new_homes_as_an_assumption(finished_borough, tmp_p
     [told] = (str(sheet.rows) for sheet in read_sheets(tmp_path / "out.xlsx") if sheet.name == "Assumptions")
     assert "published projection" not in told
     assert "200 new homes, finished in the years to mid-2026, are taken to hold 2.3 people" in told
+
+
+@pytest.mark.slow
+def test_a_large_run_is_published_for_fewer_years(finished_borough, tmp_path, monkeypatch):
+    monkeypatch.setattr("ethsql.publish.fewer_years._MOST_AREA_YEARS", 18)
+    for command, name in (("report", "out.html"), ("export", "out.xlsx")):
+        said = finished_borough.succeeds(command, "msoa", "-o", tmp_path / name).stderr
+        assert "only mid-2021, mid-2026 and mid-2031 are given" in " ".join(said.split())
+
+
+@pytest.mark.slow
+def test_ranges_are_the_same_for_an_area_alone(finished_borough):
+    def upper(*areas):
+        with extracts(finished_borough.folder, ["msoa"], Choices("2031", areas)) as [run]:
+            axes = {"area": run.places.areas, "year": run.year_axis, "ethnic_group": run.groups}
+            first = f"select upper_80 from ({run.limits.of(axes)}) where area = 0 order by ethnic_group"
+            return [row[0] for row in run.connection.execute(first).fetchall()]
+
+    assert upper("North 001") == pytest.approx(upper()) and upper()[0] > people(
+        finished_borough, 2031, CAMPUS, "ethnic_group = 'WHITE'"
+    )
 
 
 def test_every_stored_column_is_described(finished_borough):

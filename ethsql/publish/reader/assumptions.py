@@ -93,7 +93,7 @@ def totals(extract: Extract) -> str:
 
 
 def _new_homes(extract: Extract) -> str:
-    if not extract.has("base.small_official"):
+    if not extract.has_small_areas:
         return ""
     said = "select message from results.notes where run = ? and source = 'base.small_homes' and kind = 'note'"
     told = column(extract.connection, said, extract.name)

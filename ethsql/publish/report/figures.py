@@ -15,6 +15,8 @@ from ethsql.warehouse.disclosure import SMALLEST
 # Totals are cut, not rounded, to thousandths. Shares of small groups then hold, and the page's rounding is
 # the only one.
 _TOTALS_SCALE = 1000
+# With more, a page by five-year bands would be too large to open.
+_MOST_AREAS_BY_AGE = 2000
 
 
 def run_figures(extract: Extract) -> dict[str, Any]:
@@ -24,6 +26,8 @@ def run_figures(extract: Extract) -> dict[str, Any]:
     groups, stages = names.group_axis(extract), names.stage_axis(extract)
     sexes = extract.sexes or [extract.persons]
     bands = [band for band in extract.ages.bands(extract.choices.ages or "5") if band.code]
+    if stages and not extract.choices.ages and len(extract.places.areas) > _MOST_AREAS_BY_AGE:
+        bands = list(stages)
     periods = _periods(extract)
     outer: dict[str, Axis] = {"area": [*extract.places.members, *outside], "ethnic_group": groups}
     years: dict[str, Axis] = {"year": extract.year_axis}
@@ -86,6 +90,9 @@ def _outside(extract: Extract, uncut: Extract) -> list[Member]:
     if not extract.choices.areas:
         return []
     wider = [place for place in uncut.places.members if len(place.parts) > 1]
+    if extract.has_small_areas:
+        # A region's ranges would take every small area in it.
+        wider = [place for place in wider if place.kind == "district"]
     found = {
         (each.kind, each.code): each
         for place in extract.places.members

@@ -13,6 +13,7 @@ from ethsql.files import replacing
 from ethsql.progress import watched
 from ethsql.publish import about
 from ethsql.publish.extract import Extract
+from ethsql.publish.fewer_years import of_a_size_to_open
 from ethsql.publish.report.account import account, captions, in_brief
 from ethsql.publish.report.figures import run_figures
 from ethsql.publish.report.maps import draw_map
@@ -22,6 +23,7 @@ from ethsql.publish.wording import BASELINES, NOT_OFFICIAL, SYNTHETIC, year_span
 
 def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = None) -> list[str]:
     """Gives the warnings that its writer should see."""
+    runs, advice = of_a_size_to_open(runs)
     project = runs[0].project
     settings = project.config.publish
     map_file = map_file or (project.folder / settings.map if settings.map else None)
@@ -67,7 +69,7 @@ def write_report(path: Path, runs: Sequence[Extract], map_file: Path | None = No
     ]
     if map_file and all(len(run.places.areas) == 1 for run in runs):
         gaps.append("is not used, since a report of one area has no map.")
-    return notices + [f"{map_file or 'The map'} {gap}" for gap in gaps]
+    return notices + advice + [f"{map_file or 'The map'} {gap}" for gap in gaps]
 
 
 def _maps(runs: Sequence[Extract], file: Path | None) -> list[dict[str, Any]]:
