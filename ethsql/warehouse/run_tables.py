@@ -13,6 +13,8 @@ from ethsql.warehouse.sql import Connection, columns_in, literal, quoted
 PARTS = "run_parts"
 # In this order they come in long runs of one value, which take almost no room.
 _CODES = ("area", "ethnic_group", "sex")
+# Up for one sex and down for the other, ages differ by at most 1 from row to row, and so take two bits.
+_AGES = "if(enum_code(sex) % 2 = 0, age, -age)"
 # Where each age's rows lie together, group and sex change too often to gain by it.
 _BY_AGE = {"area": "rle", "age": "rle"}
 _UNTYPED = '"NULL"'
@@ -78,9 +80,9 @@ class RunTables:
     def _insert(self, connection: Connection, table: str, query: str) -> None:
         types = columns_in(connection, query)
         codes = [column for column in _CODES if types.get(column, "").startswith("ENUM(")]
-        order = f"order by {', '.join(codes + ['age'] * ('age' in types))}" if "age" in types else ""
-        # Left to itself, DuckDB tries every compression on every block.
-        methods = dict.fromkeys(codes, "rle") if order else {}
+        is_by_age = types.get("age") in ("INTEGER", "BIGINT")
+        order = f"order by {', '.join([*codes, _AGES if 'sex' in codes else 'age'])}" * is_by_age
+        methods = dict.fromkeys(codes, "rle") if is_by_age else {}
         with transaction(connection):
             if table not in self._columns:
                 _create(connection, table, types, methods)

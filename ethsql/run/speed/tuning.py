@@ -22,6 +22,8 @@ _ALWAYS_WORTH_IT = (
     "deliminator",
     "window_self_join",
 )
+# A year's joins keep nearly every row, so these only add work.
+_FOR_SELECTIVE_JOINS = ("join_filter_pushdown", "compressed_materialization")
 # Below this, even a cross product from joins in a poor order is soon done.
 _ROWS_IN_ANY_ORDER = 20_000
 
@@ -40,7 +42,10 @@ class Tuning:
         rows = scalar(self._relations.connection, f"select count(*) from {table}")
         if rows < _ROWS_TO_SHARE:
             self._relations.connection.execute("set threads = 1; reset global perfect_ht_threshold")
-        self._plan_for(rows)
+        else:
+            # A larger array takes longer to clear than a year's sums take to do.
+            self._relations.connection.execute("set global perfect_ht_threshold = 16")
+        self._plan_for(rows, otherwise=f"name in {_FOR_SELECTIVE_JOINS}")
 
     def suit_the_inputs(self) -> None:
         self._plan_for(scalar(self._relations.connection, "select coalesce(sum(cells), 0) from input.files"))
@@ -65,8 +70,8 @@ class Tuning:
             if threads:
                 self._relations.connection.execute(f"set threads = {threads}")
 
-    def _plan_for(self, rows: int) -> None:
-        self._too_slow = f"name not in {_ALWAYS_WORTH_IT}" if rows < _ROWS_IN_ANY_ORDER else "false"
+    def _plan_for(self, rows: int, otherwise: str = "false") -> None:
+        self._too_slow = f"name not in {_ALWAYS_WORTH_IT}" if rows < _ROWS_IN_ANY_ORDER else otherwise
         self._disable(self._too_slow)
 
     def _disable(self, which: str) -> None:
