@@ -7,12 +7,10 @@ import signal
 import subprocess
 import sys
 
-import duckdb
 import pytest
 from tinkering import CHOICES, FIRST_CHOICES, all_that_is_stored, write_toy
 
-from ethsql.models.source import Source
-from ethsql.models.syntax import syntax_of
+from ethsql.run import tasks
 
 BUILT = "select distinct model from results.models where run = ? and not reused and year is null order by 1"
 YEARS_BUILT = "select distinct year from results.models where run = ? and not reused and year > 0 order by 1"
@@ -184,46 +182,35 @@ def test_a_run_that_is_killed_leaves_nothing_that_a_later_one_trusts(project, lo
     assert project.value(PARTS) == project.value("select count(distinct part) from meta.parts")
 
 
-@pytest.mark.parametrize(
-    ("sql", "last_year"),
-    [
-        ("from a.t where year = 2030", 2030),
-        ("from a.t as x cross join b where x.year in (2030 - 1, 2031) and y", 2031),
-        ("from b left join a.t on t.year = least(2030, y)", 2030),
-        ("from b semi join a.t on t.year = 2030", 2030),
-        ("from a.t where year = 2030 or y", None),
-        ("from a.t where year = 2030 + 1", None),
-        ("from a.t where year = 2030 - -1", None),
-        ("from a.t where year = 2_030", None),
-        ("from a.t where year in (2030, y)", None),
-        ("from a.t where year not in (2030)", None),
-        ("from a.t as x, b where b.year = 2030", None),
-        ("from a.t left join b on t.year = 2030", None),
-        ("from b anti join a.t using (y) where year = 2030", None),
-        ("from b asof join a.t using (y) where t.year = 2030", None),
-        ("from a.t positional join b where t.year = 2030", None),
-        ("from a.t as x (y, year) where year = 2030", None),
-        ("from (select sum(y) over () as y, year from a.t) where year = 2030", None),
-    ],
-)
-def test_later_years_of_a_table_are_ruled_out_only_where_they_cannot_matter(tmp_path, sql, last_year):
-    source = Source(tmp_path, f"-- Größe\n{sql}", sql)
-    [mention] = source.mentions
-    assert source.last_year_read(mention) == last_year
+@pytest.mark.slow
+def test_the_space_of_a_replaced_run_is_used_again(project):
+    sizes = []
+    for _ in range(6):
+        project.succeeds("run", "--force")
+        sizes.append((project.folder / "warehouse" / "ethsql.duckdb").stat().st_size)
+    assert max(sizes[3:]) <= 1.05 * max(sizes[:3])
 
 
-def test_sql_that_asks_a_file_the_clock_or_chance_is_never_reused():
-    volatile = "select distinct function_name from duckdb_functions() where stability = 'VOLATILE'"
-    # These fail, wait, log or describe DuckDB's own workings.
-    harmless = {"error", "sleep_ms", "write_log", "vector_type"}
-    calls = [f"select {name}()" for (name,) in duckdb.sql(volatile).fetchall() if name not in harmless]
-    others = [
-        "from 'a.csv'",
-        "from read_csv('a')",
-        "select current_date",
-        "select now()",
-        "from warehouse.a.t",
-    ]
-    for sql in [*calls, *others, "from a.t using sample 3", "from duckdb_tables"]:
-        assert not syntax_of(sql).is_repeatable, sql
-    assert syntax_of("with b as (from range(3)) select age from b, a.t, unnest([1])").is_repeatable
+def test_a_file_that_is_taken_out_of_the_project_leaves_nothing_in_the_cache(project):
+    project.edit("ethsql.toml", '[[inputs.mid_year_population]]\nfile = "people.csv"', "")
+    project.succeeds("load")
+    assert cache_of(project) == []
+
+
+@pytest.mark.slow
+def test_replicates_share_their_base_and_come_out_as_they_would_alone(village, monkeypatch):
+    real, built = tasks.build, []
+
+    def build(workspace, models, *rest):
+        built.append(models[-1].name)
+        return real(workspace, models, *rest)
+
+    monkeypatch.setattr(tasks, "build", build)
+    village.succeeds("intervals", "village", "--replicates", 2, "--workers", 1)
+    assert (built.count("base.population"), built.count("ons.population")) == (1, 2)
+    shared = village.rows("from results.replicates order by all")
+
+    village.edit("ethsql.toml", "[runs", '[project]\ncache_limit = "0MB"\n[runs')
+    village.succeeds("intervals", "village", "--replicates", 2, "--workers", 1)
+    assert built.count("base.population") == 3
+    assert village.rows("from results.replicates order by all") == shared

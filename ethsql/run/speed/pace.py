@@ -71,7 +71,7 @@ class Pace:
     def start_from_the_seeds(self) -> None:
         self._latest = {name: str(self._plan.library.model(name).header.seed) for name in self._plan.carried}
         seed = self._latest.get(self._plan.population) or self._seed
-        self._add(partial(self._tuning.suit, seed), [seed], writes=[_SETTINGS])
+        self._add(partial(self._tuning.suit, seed, self._takes), [seed], writes=[_SETTINGS])
         if self._takes:
             self._add(self._tuning.join_as_written, writes=[_SETTINGS])
         self._look_back()

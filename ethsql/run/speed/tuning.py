@@ -36,19 +36,21 @@ class Tuning:
         self._had_work_to_share = False
         self._too_slow = "false"
 
-    def suit(self, table: str) -> None:
+    def suit(self, table: str, takes: bool) -> None:
         """DuckDB cannot share out so few rows, and waking its other threads costs more than the work."""
         self._had_work_to_share = False
         rows = scalar(self._relations.connection, f"select count(*) from {table}")
         if rows < _ROWS_TO_SHARE:
             self._relations.connection.execute("set threads = 1; reset global perfect_ht_threshold")
-        else:
-            # A larger array takes longer to clear than a year's sums take to do.
+        elif not takes:
+            # Sums by age band would fill little of a larger array, and clearing it costs more than they do.
             self._relations.connection.execute("set global perfect_ht_threshold = 16")
         self._plan_for(rows, otherwise=f"name in {_FOR_SELECTIVE_JOINS}")
 
     def suit_the_inputs(self) -> None:
-        self._plan_for(scalar(self._relations.connection, "select coalesce(sum(cells), 0) from input.files"))
+        connection = self._relations.connection
+        if not scalar(connection, "select count(*) from stored.runs"):
+            self._plan_for(scalar(connection, "select coalesce(sum(cells), 0) from input.files"))
 
     def join_as_written(self) -> None:
         """DuckDB expects no rows from tables read side by side, and so would hash them or copy them."""
