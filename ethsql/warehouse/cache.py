@@ -96,7 +96,9 @@ class Cache:
                     files.append((file.stat().st_mtime_ns, file.stat().st_size, file.path))
         room = self._limit
         for count, (_, size, path) in enumerate(sorted(files, reverse=True)):
-            if (room := room - size) <= 0 or count >= _MOST_FILES:
+            if size < room and count < _MOST_FILES:
+                room -= size
+            else:
                 with suppress(OSError):
                     Path(path).unlink()
 

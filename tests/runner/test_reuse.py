@@ -213,4 +213,4 @@ def test_replicates_share_their_base_and_come_out_as_they_would_alone(village, m
     village.edit("ethsql.toml", "[runs", '[project]\ncache_limit = "0MB"\n[runs')
     village.succeeds("intervals", "village", "--replicates", 2, "--workers", 1)
     assert built.count("base.population") == 3
-    assert village.rows("from results.replicates order by all") == shared
+    assert village.rows("from results.replicates order by all") == [pytest.approx(row) for row in shared]

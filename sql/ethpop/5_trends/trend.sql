@@ -6,7 +6,8 @@ with shares as (
     select ethnic_group, {{ ratio("now.share", "first_year.share", otherwise=1) }} as change
     from rates.migrant_groups as now
     inner join rates.migrant_groups as first_year using (direction, ethnic_group)
-    where direction = 'in' and first_year.year = {{ base_year }} + 1 and exists (from rates.nationality_flows)
+    where direction = 'in' and first_year.year = {{ base_year + 1 }}
+        and exists (from rates.nationality_flows where year = {{ base_year + 1 }})
         and now.year = least({{ year }}, (select year from base.migration_year))
 )
 
@@ -16,9 +17,7 @@ select
     coalesce(immigration.factor, 1) * coalesce(shares.change, 1) as immigration
 from (select distinct ethnic_group, sex, national_cohort from base.infant_cells) as infants
 left join shares using (ethnic_group)
-inner join rates.mortality_path as mortality using (sex)
-inner join rates.migration_path as migration using (year)
-left join rates.immigration_path as immigration
-    on mortality.year = immigration.year and mortality.sex = immigration.sex
-        and least(mortality.cohort, {{ max_age }}) = immigration.age
-where mortality.year = {{ year }}
+inner join (from rates.mortality_path where year = {{ year }}) as mortality using (sex)
+cross join (from rates.migration_path where year = {{ year }}) as migration
+left join (from rates.immigration_path where year = {{ year }}) as immigration
+    on mortality.sex = immigration.sex and least(mortality.cohort, {{ max_age }}) = immigration.age
