@@ -56,6 +56,7 @@ class Table(Declaration):
     names: list[Name] = []
     may_be_suppressed: bool = False
     sparse: bool = False
+    school_years: bool = False
     unlisted_areas: bool = False
     as_published: list[Name] = []
     keeps_totals: bool = False

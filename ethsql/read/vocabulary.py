@@ -15,6 +15,7 @@ from ethsql.read.words.dimensions import (
     EthnicGroups,
     Names,
     Periods,
+    SchoolYears,
     Verbatim,
     Years,
 )
@@ -73,6 +74,8 @@ class Vocabulary:
         dimensions |= dict.fromkeys(table.names, Verbatim())
         if table.of_events:
             dimensions |= {key: own for key in table.grain if (own := dimensions.get(_OF_EVENTS + key))}
+        if table.school_years:
+            dimensions["year"] = SchoolYears()
         self._dimensions = dimensions
         if name := mapping.classification:
             if _GROUPS_OF + name not in dimensions:

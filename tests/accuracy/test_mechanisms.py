@@ -10,7 +10,7 @@ CELLS = "area text, ethnic_group text, sex text"
 
 
 def test_the_bulge_at_student_ages_shows_how_many_leave():
-    bench = Bench()
+    bench = Bench(short_stay_years=5)
     # Of every 100, S has 1 at age 12, 9 at 22 and 3 at 32: of the 8 who came, 6 have gone. W only grows.
     counts = {"S": (1, 9, 3), "W": (2, 4, 6), "M": (97, 87, 91)}
     rows = [(group, 12 + 10 * step, n) for group in counts for step, n in enumerate(counts[group])]
@@ -56,6 +56,8 @@ def test_movers_are_drawn_by_size_and_nearness_unless_they_were_counted():
     assert catchments({}, [(2011, "A", "B", 3), (2011, "A", "C", 1), (2021, "A", "C", 80)])[
         "A"
     ] == pytest.approx(0.75)
+    # A table that never names B still lets it draw.
+    assert catchments({"A": 0, "B": 1, "C": 3}, [(2011, "A", "C", 5)])["A"] == pytest.approx(9 / 11)
 
 
 def test_arrivals_are_a_geometric_blend_of_residents_and_the_catchments_leavers():

@@ -93,7 +93,7 @@ def test_an_earlier_census_that_is_not_earlier_is_refused(village):
 
 
 def test_ages_are_scored_on_a_local_table_in_its_own_bands(village):
-    # The base has 60%, 30% and 10% at every age. The young are now 50%, 40% and 10%, and the old as they were.
+    # The base has 60%, 30% and 10% at every age. Only the young differ now: 50%, 40% and 10%.
     counts = {"0 to 19": (50, 40, 10), "20 to 64": (120, 60, 20), "65+": (60, 30, 10)}
     rows = [
         (2012, FIRST, age, group, persons)

@@ -540,6 +540,33 @@ E06000001,Hartlepool,100 or over,14,c,10,13
         "2022,E06000001,NOT_STATED,,,9  2022,E06000001,PAK,,,40  2022,E06000001,WBR,,,700",
     ),
     Sample(
+        "dfe_pupils",
+        "pupils",
+        "time_period,geographic_level,new_la_code,phase_type_grouping,ethnicity_minor,language,headcount\n"
+        "202122,Local authority,E06000001,Primary,White - White British,Total,700\n"
+        "202122,Local authority,E06000001,Primary,White - Gypsy/Roma,Total,40\n"
+        "202122,Local authority,E06000001,Primary,Unclassified,Total,9\n"
+        "202122,Local authority,E06000001,Primary,Total,Total,749\n"
+        "202122,Local authority,E06000001,Primary,Total,Language unclassified,3\n",
+        """2022,E06000001,NOT_STATED,Primary,9  2022,E06000001,WBR,Primary,700
+        2022,E06000001,WRO,Primary,40""",
+    ),
+    Sample(
+        "ons_births_by_group",
+        "births_by_group",
+        '"Table 18: Live births: ethnicity of infant and country, numbers and rates, 2022"\n'
+        "Country code,Country,Ethnic group,Live births,Stillbirths\n"
+        "E92000001,England,All,749,5\nE92000001,England,White British,700,3\n"
+        "E92000001,England,Mixed/ multiple,40,1\nE92000001,England,Not Stated,9,1\n",
+        "2022,E92000001,MIXED,40  2022,E92000001,NOT_STATED,9  2022,E92000001,WBR,700",
+    ),
+    Sample(
+        "group_counts",
+        "registers",
+        "Year,Area code,Ethnic code,Patients\n2022,E06000001,A,700\n2022,E06000001,J,40\n",
+        "register,2022,E06000001,PAK,,,,40  register,2022,E06000001,WBR,,,,700",
+    ),
+    Sample(
         "events",
         "events",
         "Financial year,Area code,Ethnic code,Sex,Age,Admissions\n2022/23,E06000001,A,1,0-64,700\n"

@@ -23,6 +23,7 @@ _YEAR = re.compile(
 _YEAR_ENDING = re.compile(
     r"(?:ye|year end(?:ing|ed)) ([a-z]{3})[a-z]*\W(?:20)?(\d\d)(?: [pr])*", re.IGNORECASE
 )
+_SCHOOL_YEAR = re.compile(r"(\d{4})\W?(?:20)?(\d\d)(?:\.0*)?")
 _PERIODS = {"jun": "mid-year", "dec": "calendar"}
 
 
@@ -81,6 +82,19 @@ class Years(Dimension):
 
     def hint(self, label: str) -> str:
         return " Years are written like 2011 or mid-2011."
+
+
+class SchoolYears(Years):
+    """A year such as 2021/22 or 202122 is known by its January."""
+
+    def code(self, label: str) -> str | None:
+        found = _SCHOOL_YEAR.fullmatch(clean(label))
+        if found and (int(found[1]) + 1) % 100 == int(found[2]):
+            return str(int(found[1]) + 1)
+        return super().code(label)
+
+    def hint(self, label: str) -> str:
+        return " Years are written like 2021/22, or like 2022 for that January."
 
 
 class Categories(Dimension):

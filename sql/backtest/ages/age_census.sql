@@ -1,5 +1,5 @@
--- The later census by group and age: the table given for that, or else the later census itself if it has ages. It may be
--- national or local. A hindcast has borrowed its ages from that census, and so has no rows.
+-- The later census by group and age: the table given for that, or else the later census itself if it has ages. It may
+-- be national or local. A hindcast has borrowed its ages from that census, and so has no rows.
 -- grain: area, classification, ethnic_group, age
 with offered as (
     select counted.*

@@ -39,12 +39,13 @@ seed as (
     select
         area, ethnic_group, by_age.sex, by_age.band,
         coalesce(as_counted.persons, local.settlers * by_age.weight * coalesce(settlement.factor, 1))
-        * coalesce(records.factor, 1) as international_in
+        * coalesce(moving.factor, 1) * coalesce(records.factor, 1) as international_in
     from local
     inner join by_age using (ethnic_group)
     left join as_counted using (area, ethnic_group)
     left join rates.settlement as settlement using (area, ethnic_group)
     left join ons.recorded_arrivals as records using (area, ethnic_group)
+    left join rates.moving_ages as moving using (ethnic_group, sex, band)
 ),
 
 weighed as not materialized (select * from {{ with_evidence("seed", "international_in", immigrant_evidence) }})

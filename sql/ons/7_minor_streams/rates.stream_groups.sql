@@ -46,7 +46,7 @@ counted_twice as (
         where birthplace in (select birthplace from ref.birthplace_pools)
     ) as born using (year, direction, stream)
     inner join ref.birthplace_pools as pools using (birthplace)
-    inner join rates.group_given_birthplace as given using (pool)
+    inner join rates.young_given_birthplace as given using (pool)
     where list_contains({{ survey_includes | literal }}::varchar[], stream)
     group by all
 ),

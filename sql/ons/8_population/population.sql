@@ -11,8 +11,11 @@
 -- notes: fell_back("The mid-year estimate has people of ages at which the model has none. They take their
 --     area's mix of groups.", persons)
 with cells as not materialized (
-    select area, ethnic_group, sex, age, unconstrained.persons, unconstrained.control, mixes.mix
+    select
+        area, ethnic_group, sex, age, unconstrained.persons + coalesce(evidence.persons, 0) as persons,
+        unconstrained.control, mixes.mix
     from ons.unconstrained as unconstrained
+    left join ons.evidence as evidence using (area, ethnic_group, sex, age)
     inner join ons.group_mix as mixes using (area, ethnic_group)
 )
 

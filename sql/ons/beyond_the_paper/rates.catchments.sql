@@ -4,7 +4,7 @@
 -- grain: origin, destination
 -- checks: probability(probability)
 -- notes: fell_back("Neither internal_moves nor area_positions places some areas, so they draw on all others alike.")
--- notes: fell_back("Without moves between districts, each area's catchment comes from sizes and distances.",
+-- notes: fell_back("Where no moves between districts are given, an area's catchment comes from sizes and distances.",
 --     where="not is_counted and not fell_back")
 with positions as (
     select lookup.area, avg(position) filter (axis = 'x') as x, avg(position) filter (axis = 'y') as y
@@ -37,18 +37,24 @@ counted as (
 
 draws as (
     select
-        origin, destination, count(counted.persons) over by_origin > 0 as is_counted,
+        origin, destination,
+        count(counted.persons) over by_origin > 0 and count(counted.persons) over by_destination > 0 as is_counted,
+        coalesce(counted.persons, 0) as persons,
         -- Two areas at one point must not take all of each other's leavers.
         greatest(coalesce(distance / nullif(avg(distance) over (), 0), 1), 0.01) as relative_distance,
-        if(is_counted, coalesce(counted.persons, 0), (internal_in + 1) / relative_distance ** {{ distance_decay }})
-            as draw,
+        (internal_in + 1) / relative_distance ** {{ distance_decay }} as gravity,
         distance is null and not is_counted as fell_back
     from pairs
     left join counted using (origin, destination)
-    window by_origin as (partition by origin)
+    window by_origin as (partition by origin), by_destination as (partition by destination)
 )
 
+-- An area that the table leaves out, or merges with another, keeps the share that gravity gives it.
 select
-    origin, destination, draw / sum(draw) over (partition by origin) as probability, fell_back,
+    origin, destination,
+    if(is_counted, persons / sum(persons) over same * sum(gravity) over same, gravity)
+    / sum(gravity) over (partition by origin) as probability,
+    fell_back,
     is_counted  -- Whether it comes from the table of moves
 from draws
+window same as (partition by origin, is_counted)

@@ -7,7 +7,7 @@
 -- notes: fell_back("Some birthplaces in the passenger survey are not in the census table, and take a pooled mix.")
 with stand_ins as (
     select pool, any_value(born) as persons
-    from rates.group_given_birthplace
+    from rates.young_given_birthplace
     where born > 0
     group by pool
     qualify rank() over (order by pool in (select pool from base.survey_flows)) = 1
@@ -16,7 +16,7 @@ with stand_ins as (
 pooled as (
     select given.ethnic_group, sum(stand_ins.persons * given.probability) / sum(stand_ins.persons) as probability
     from stand_ins
-    inner join rates.group_given_birthplace as given using (pool)
+    inner join rates.young_given_birthplace as given using (pool)
     group by all
 ),
 
@@ -28,7 +28,7 @@ flows as (
         bool_or(given.probability is null) as fell_back
     from base.survey_flows as survey
     cross join pooled
-    left join rates.group_given_birthplace as given using (pool, ethnic_group)
+    left join rates.young_given_birthplace as given using (pool, ethnic_group)
     where survey.persons > 0
     group by all
 )

@@ -1,0 +1,36 @@
+-- The people whom evidence of change moves between groups. Each area, sex and age keeps its total. Infants also take
+-- the earlier steps that their mothers did not, which were a matter of fertility.
+--
+-- For example, X and Y have 100 people each, and X's step is ln(1.1). X gains 200 x 110 / 210 - 100 = 4.76 from Y.
+-- grain: area, ethnic_group, sex, age
+-- needs: base.evidence_counts
+-- components: evidence(persons, detail="if(age = 0, 'births', 'migration')")
+-- checks: adds_up(steered, to=ons.unconstrained, total=persons, by=area)
+with factors as (
+    select
+        area, ethnic_group, sex, from_age,
+        exp(step + if(
+            to_age = 0,
+            faded * (earlier_total - avg(earlier_total) filter (are_mothers) over (partition by area, ethnic_group)), 0
+        )) as factor
+    from ons.evidence_steps
+),
+
+weighed as (
+    select area, ethnic_group, sex, age, cells.persons as resident, cells.persons * factors.factor as weighed
+    from ons.unconstrained as cells
+    inner join (
+        select ages.sex, ages.age, reach.age as from_age
+        from base.ages as ages
+        inner join ref.evidence_reach as reach on ages.age between reach.age and reach.age_to
+    ) as bands using (sex, age)
+    inner join factors using (area, ethnic_group, sex, from_age)
+),
+
+scales as (
+    select area, sex, age, {{ ratio("sum(resident)", "sum(weighed)") }} as scale from weighed group by area, sex, age
+)
+
+select area, ethnic_group, sex, age, weighed * scale as steered, weighed * scale - resident as persons
+from weighed
+inner join scales using (area, sex, age)
