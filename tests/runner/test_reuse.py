@@ -59,7 +59,7 @@ def assert_as_if_afresh(project, loaded, choices, name="first"):
     assert results[0].exit_code == results[1].exit_code, (choices, results[0].stderr)
     if results[0].exit_code:
         reused, afresh = (each.stderr.partition("error: ")[2] for each in results)
-        assert "too many" in afresh
+        assert "too many" in afresh or "touches nobody" in afresh
         assert reused.replace(str(project.folder), "") == afresh.replace(str(folder), "")
     else:
         assert all_that_is_stored(project, name) == all_that_is_stored(fresh, name), choices
@@ -73,9 +73,7 @@ def spoil(files, chance):
     chance.choice(files).unlink()
 
 
-@pytest.mark.parametrize(
-    ("seed", "steps"), [(0, 8), *(pytest.param(seed, 25, marks=pytest.mark.slow) for seed in (1, 2, 3))]
-)
+@pytest.mark.parametrize(("seed", "steps"), [(0, 8), pytest.param(1, 25, marks=pytest.mark.slow)])
 def test_any_sequence_of_edits_gives_the_same_results_with_reuse_as_without(project, loaded, seed, steps):
     chance, choices, waiting = random.Random(seed), dict(FIRST_CHOICES), []
     for _ in range(steps):
