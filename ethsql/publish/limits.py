@@ -19,7 +19,7 @@ HEADINGS = {name: f"{name[:5].capitalize()} {name[-2:]}% limit" for name in QUAN
 _TYPES = dict.fromkeys(("area", "ethnic_group", "sex"), "varchar") | dict.fromkeys(
     ("replicate", "year", "age"), "integer"
 )
-_HAS_SIZES = "select count(*) from duckdb_views() where schema_name = 'analysis' and view_name = 'age_errors'"
+_HAS_SIZES = "select count(*) from duckdb_views() where schema_name = 'analysis' and view_name = 'run_errors'"
 _OPEN = 999
 
 

@@ -13,7 +13,7 @@ from ethsql.project.intervals import Intervals
 from ethsql.project.settings import Run, resolve_run
 from ethsql.replicates.parcel import Parcel, pack
 from ethsql.replicates.workers import Workers
-from ethsql.run.analysis import refresh_views_and_comments
+from ethsql.run.analysis import create_analysis_views, refresh_views_and_comments
 from ethsql.warehouse.attachments import attach_to_run
 from ethsql.warehouse.data_folder import with_its_files
 from ethsql.warehouse.freshness import out_of_date
@@ -60,6 +60,8 @@ class Batch:
             Run(f"replicate {number}", stored.settings | {"replicate": number, "random_seed": options.seed})
             for number in range(1, options.replicates + 1)
         ]
+        # The draws read the views of the model's error, which an earlier release may have made.
+        create_analysis_views(connection, self._project.catalogue, self._project.config.intervals)
         # Replicates differ only in their number, so one of them shows what all of them read.
         parcel = self._pack(runs[:1], options.ages)
         connection.execute(f"create temporary table kept (replicate integer, {_KEYS})")

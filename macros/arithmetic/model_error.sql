@@ -14,6 +14,12 @@
 {% endmacro %}
 
 
+{# That of a group with these `persons` in a district. #}
+{% macro district_variance(persons) %}
+{{ local_variance("decades", persons, local_error ~ " * width * unforeseen", chance_error) }}
+{% endmacro %}
+
+
 {# The same for one sex and age within the group, where chance does a quarter as much. #}
 {% macro local_age_variance(persons) %}
 {{ local_variance("age_decades", persons, local_error ~ " * width * local_by_age", chance_error / 4) }}
@@ -49,13 +55,13 @@ group by slice
 {% macro model_variances(cells, slices, places, by="place") %}
 with sized as (
     select
-        cells.*, decades, age_decades, national_by_age, local_by_age, coalesce(widths.width, 1) as width,
-        coalesce(districts.district, cells.area) as district,
+        cells.*, decades, age_decades, unforeseen, national_by_age, local_by_age,
+        coalesce(widths.width, 1) as width, coalesce(districts.district, cells.area) as district,
         sum(all_ages) over whole as in_district, sum(persons) over whole as at_age_in_district
     from {{ cells }} as cells
     inner join ({{ age_spreads(slices) }}) as spreads using (slice)
     inner join analysis.census_distance as distance on cells.run = distance.run and cells.year = distance.year
-    inner join results.runs as runs on cells.run = runs.run
+    inner join analysis.run_errors as runs on cells.run = runs.run
     left join analysis.group_errors as widths
         on runs.classification = widths.classification and cells.ethnic_group = widths.ethnic_group
     left join analysis.districts as districts on cells.run = districts.run and cells.area = districts.area
@@ -73,7 +79,7 @@ by_district as (
         sum(weight * persons) as people,
         sum(weight * all_ages) as of_all_ages,
         people ** 2 * (
-            any_value({{ local_variance("decades", "in_district", local_error ~ " * width", chance_error) }})
+            any_value({{ district_variance("in_district") }})
             + any_value({{ local_age_variance("at_age_in_district") }}) * {{ left_of("people", "of_all_ages") }}
         ) + {{ left_of("of_all_ages", "any_value(in_district)") }} * sum((weight * persons) ** 2 * (
             {{ local_variance("decades", "all_ages", local_error ~ " * width", chance_error) }}

@@ -47,11 +47,12 @@ local as (
 trials as (
     select
         trends.trend, chances.chance, local.error,
-        {{ local_variance("decades", "estimated", "trend * width", "chance") }} as own,
+        {{ local_variance("decades", "estimated", "trend * width * unforeseen", "chance") }} as own,
         -- 80% of a normal law lies within 1.2816 standard deviations.
         1.2816 * sqrt(own + greatest(sum(own * estimated ** 2) over trial - own * estimated ** 2, 0) / others ** 2)
             as reach
     from local
+    inner join analysis.run_errors as runs on runs.run = {{ stored_run | literal }}
     cross join (select round(0.005 * 1.15 ** range, 3) as trend from range(36)) as trends
     cross join (select 2 ** range / 4 as chance from range(10)) as chances
     window trial as (partition by trends.trend, chances.chance, local.area)

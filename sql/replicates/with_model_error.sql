@@ -10,12 +10,12 @@ with slices as (
 
 cells as (
     select
-        summary.*, decades, age_decades, national_by_age, local_by_age, coalesce(widths.width, 1) as width,
+        summary.*, decades, age_decades, unforeseen, national_by_age, local_by_age, coalesce(widths.width, 1) as width,
         sum(persons) over (partition by summary.year, area, summary.ethnic_group) as all_ages
     from replicates.summary as summary
     inner join ({{ age_spreads("slices") }}) as spreads on coalesce(summary.age, 0) = spreads.slice
     inner join analysis.census_distance as distance on summary.year = distance.year
-    inner join results.runs as runs using (run)
+    inner join analysis.run_errors as runs using (run)
     left join analysis.group_errors as widths
         on runs.classification = widths.classification and summary.ethnic_group = widths.ethnic_group
     where run = {{ stored_run | literal }}
@@ -37,7 +37,7 @@ factors as (
         errors.number, cells.*,
         exp(
             {{ missed_trend(national_error ~ " * width", "decades") }} * national
-            + sqrt({{ local_variance("decades", "all_ages", local_error ~ " * width", chance_error) }}) * local
+            + sqrt({{ district_variance("all_ages") }}) * local
         ) as of_size,
         exp(
             {{ missed_trend(national_error ~ " * width * national_by_age", "age_decades") }} * national_age

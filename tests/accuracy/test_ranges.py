@@ -34,6 +34,7 @@ BY_AGE = [
 # Each has its method, classification, last year and cells. Classification `own` has no reference rows.
 RUNS = {
     "towns": ("ons", "own", 2051, TWO_GROUPS),
+    "learnt": ("ons", "own", 2051, TWO_GROUPS),
     "small": ("small_area", "own", 2051, TWO_GROUPS),
     "ages": ("ons", "2011", 2021, BY_AGE),
     "guessed": ("ons", "2011", 2021, [(2011, *cell[1:]) for cell in BY_AGE]),
@@ -60,6 +61,7 @@ def bench():
                     "insert into meta.empty_population values (?, ?, ?, ?, null, ?, ?)", [run, *cell]
                 )
         connection.execute("""
+            update results.runs set settings = '{"past_run": "old", "past_weight": 0.5}' where run = 'learnt';
             create table input.life_table (year int, sex text, age int, death_rate double);
             insert into results.notes values ('guessed', null, 'fall-back', 'notes.earlier_ages', '', null);
             create table base.geographies as select 'small' as run, 'district' as geography,
@@ -86,6 +88,11 @@ def test_a_range_widens_in_step_for_a_decade_and_then_as_a_square_root(bench, ye
 def test_local_errors_partly_cancel_in_a_wider_place_and_national_ones_do_not(bench):
     found = spread(bench, "run = 'towns' and area = 'ALL' and year = 2021 and ethnic_group = 'B'")
     assert found == pytest.approx(math.sqrt(2 * (0.1**2 + 0.2**2 / 2)), abs=1e-4)
+
+
+def test_a_run_that_carries_on_half_its_past_errors_has_three_quarters_of_their_variance(bench):
+    found = spread(bench, "run = 'learnt' and area = 'X' and year = 2021 and ethnic_group = 'B'")
+    assert found == pytest.approx(math.sqrt(2 * (0.1**2 + 0.75 * 0.2**2)), abs=1e-4)
 
 
 def test_small_areas_share_their_districts_error_and_have_more_of_their_own(bench):
