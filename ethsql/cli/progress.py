@@ -20,7 +20,7 @@ def progress_bar(name: str) -> Iterator[Progress]:
     from rich.console import Console
 
     columns: list[str | bars.ProgressColumn] = [
-        bars.BarColumn(),
+        bars.BarColumn(bar_width=15),
         bars.TimeElapsedColumn(),
         "gone,",
         bars.TimeRemainingColumn(),

@@ -2,6 +2,8 @@
 
 from support import Sandbox
 
+from ethsql.warehouse.sql import records
+
 CHOICES = {
     # Two of these only swap their values.
     "people": [(10, 20), (20, 10), (10, 21)],
@@ -119,7 +121,11 @@ def all_that_is_stored(project, run="first"):
             if (left_out := _LOGS.get(table, "run")) is not None:
                 columns = ", ".join({"run", *left_out.split(", ")})
                 query = f"select * exclude ({columns}) from {schema}.{table} where run = ?"
-                rows = connection.execute(query, [run]).fetchall()
+                # A public view also has the columns that only other runs have.
+                rows = [
+                    sorted((name, value) for name, value in row.items() if value is not None)
+                    for row in records(connection, query, run)
+                ]
                 rows = [repr(row).replace(project.folder.as_posix(), "") for row in rows]
                 found[schema, table] = rows if table == "notes" else sorted(rows)
     return {name: rows for name, rows in found.items() if rows}
