@@ -37,7 +37,7 @@ def prepare(folder: str, *options: object) -> dict[str, Cost]:
 
 
 def run(folder: str, years: int) -> Cost:
-    return measure_ethsql("-C", folder, "run", "uptap-er", "--to", CENSUS_YEAR + years)
+    return measure_ethsql("-C", folder, "run", "uptap-er", "--to", CENSUS_YEAR + years, "--force")
 
 
 def against_peers() -> bool:
