@@ -91,7 +91,7 @@ class Limits:
         errors = "the errors that this kind of model made between earlier censuses"
         source = (
             f"The ranges come from {drawn:,} possible populations, which draw {errors}, and errors in the"
-            " survey of migrants and in rates that rest on few people. Ranges for finer ages than those have"
+            " survey of migrants and in rates that rest on few people. A range for one sex or age may have"
             " only the first kind of error."
             if drawn
             else f"The ranges come from {errors}."

@@ -3,6 +3,7 @@
 import math
 import re
 
+import duckdb
 import pandas as pd
 import pytest
 from shire import GROUPS, ages_in, stored, total
@@ -175,3 +176,16 @@ def test_a_backtests_scores_show_by_group_and_by_age(village, tmp_path):
     wrong = {row["Age"]: row["In the wrong group (%)"] for row in rows_of(book["Accuracy_age"])[:3]}
     assert (wrong["0 to 15"], wrong["16 and over"]) == (round(100 * 60 / children, 1), 0)
     assert "checked against the census of 2012" in text_of(book["Method"])
+
+
+def test_a_warning_is_quoted_only_if_it_is_plain_and_not_about_another_place(shire, tmp_path):
+    project = shire.copy(tmp_path / "shire")
+    with duckdb.connect(project.folder / "warehouse" / "ethsql.duckdb") as connection:
+        for message in ("King's Lynn has no women. Look at the file.", "census_movers is empty."):
+            connection.execute(
+                "insert into results.notes values ('bare', null, 'warning', 'x', ?, null)", [message]
+            )
+    for areas, quoted in (("C", True), ("A", False)):
+        notes = text_of(exported(project, tmp_path, "bare", "--areas", areas)["Notes"])
+        assert "2 warnings" in notes and "census_movers" not in notes
+        assert ("King's Lynn has no women." in notes) == quoted

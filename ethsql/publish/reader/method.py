@@ -97,13 +97,15 @@ def _accuracy(extract: Extract) -> list[str]:
     if column(extract.connection, seen, extract.stored.with_parent):
         paragraphs.append("Some of the sources rest on that census, so this check flatters the figures.")
     by_age = """
-        select wrong_band from results.backtest_ages
+        select wrong_band, areas from results.backtest_ages
         where run = ? and estimate = 'run' and ethnic_group = 'ALL' and age is null
     """
-    for wrong in (
-        column(extract.connection, by_age, extract.name) if extract.has("results.backtest_ages") else []
-    ):
-        paragraphs.append(f"Within their groups, {wrong:.1f} people in every 100 were put at the wrong age.")
+    has_ages = extract.has("results.backtest_ages")
+    for wrong, areas in extract.connection.execute(by_age, [extract.name]).fetchall() if has_ages else []:
+        paragraphs.append(
+            f"{'Within their groups' if areas > 1 else 'Over all the areas together'}, {wrong:.1f} people in"
+            " every 100 were put at the wrong age."
+        )
     covered = about.coverage(extract)
     paragraphs += [
         f"The 80% ranges held the census's figure in {within:.0f}% of cases." for within in covered[:1]

@@ -97,13 +97,25 @@ def _warnings(runs: Sequence[Extract]) -> str:
     )
     if not found:
         return ""
-    plain = [f"{text}." for text in found if not _TECHNICAL.search(text)][:_MOST_WARNINGS]
+    elsewhere = _places_left_out(runs[0])
+    plain = [
+        f"{text}."
+        for text in found
+        if not _TECHNICAL.search(text) and not any(name in text for name in elsewhere)
+    ][:_MOST_WARNINGS]
     count = f"{len(found)} warnings" if len(found) > 1 else "a warning"
     return _sentences(
         f"The model's checks gave {count}, so some figures may be further out than their ranges show.",
+        "They may concern places that are not shown here." * bool(elsewhere),
         *plain,
         "The appendix has the details.",
     )
+
+
+def _places_left_out(extract: Extract) -> list[str]:
+    """The names of the run's areas that were not chosen."""
+    codes = sorted({*extract.all_areas} - {area.code for area in extract.places.areas})
+    return column(extract.connection, "select name from ref.areas where area in ?", codes) if codes else []
 
 
 def _migration(extract: Extract) -> str:
