@@ -3,15 +3,14 @@
 import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from ethsql.models.templates import Templates
+from ethsql.project.config import Project
 from ethsql.project.intervals import FEWEST_DRAWS
+from ethsql.publish.ages import Ages
 from ethsql.publish.axes import Axis, Code, Member, label, member, rows_sql, tabulated
-from ethsql.warehouse.sql import literal, scalar
-
-if TYPE_CHECKING:
-    from ethsql.publish.extract import Extract
+from ethsql.warehouse.sql import Connection, literal, scalar
 
 # Their places in the list that the macro `limits_of` gives.
 QUANTILES = {"lower_95": 1, "lower_80": 2, "upper_80": 4, "upper_95": 5}
@@ -21,6 +20,23 @@ _TYPES = dict.fromkeys(("area", "ethnic_group", "sex"), "varchar") | dict.fromke
 )
 _HAS_SIZES = "select count(*) from duckdb_views() where schema_name = 'analysis' and view_name = 'run_errors'"
 _OPEN = 999
+
+
+class Figures(Protocol):
+    """What is needed of an `Extract`."""
+
+    connection: Connection
+    project: Project
+    ages: Ages
+    persons: Member
+    all_groups: Member
+    all_areas: list[str]
+
+    @property
+    def name(self) -> str: ...
+    def has(self, table: str) -> bool: ...
+    def table(self, name: str) -> str: ...
+    def population(self, **axes: Axis) -> str: ...
 
 
 @dataclass(frozen=True)
@@ -39,13 +55,13 @@ class Replicates:
 
 
 class Limits:
-    def __init__(self, extract: "Extract") -> None:
+    def __init__(self, extract: Figures) -> None:
         self._extract = extract
         self._macros = Templates(extract.project.catalogue, dict(extract.project.config.intervals))
         self.replicates = _replicates(extract)
 
     @classmethod
-    def find(cls, extract: "Extract") -> "Limits | None":
+    def find(cls, extract: Figures) -> "Limits | None":
         """None only in a warehouse that a release without ranges made, until a run is made again."""
         limits = cls(extract)
         return limits if limits.has_model or limits.replicates else None
@@ -183,7 +199,7 @@ class Limits:
         return min(ages, default=0), min(older, default=_OPEN + 1) - 1
 
 
-def _replicates(extract: "Extract") -> Replicates | None:
+def _replicates(extract: Figures) -> Replicates | None:
     if not extract.has("results.replicates"):
         return None
     stored = f"select settings from {extract.table('results.interval_settings')}"
