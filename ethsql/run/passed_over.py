@@ -27,6 +27,9 @@ def in_run(project: Project, plan: Plan) -> Iterator[tuple[str, str]]:
     readers = [name for name in plan.used if name in plan.library.own or schema_of(name) not in WATCHERS]
     templates = [*(catalogue.models[name] for name in readers), *catalogue.macros_behind(readers)]
     read = {word for template in templates for word in template.words}
+    # A setting that turns a model off has had its effect.
+    needs = {need for name in plan.idle for need in plan.library.model(name).header.needs}
+    read |= {key for key in needs if not run.settings.get(key, True)}
     scope = {key: run.settings[key] for key in ("method", "base_year", "end_year", "as_published")}
     for key, default in default_run(project.resources, run.name, **scope).settings.items():
         if run.settings.get(key, default) != default and key not in (*read, *_NOT_FOR_MODELS):

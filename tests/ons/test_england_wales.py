@@ -79,7 +79,7 @@ def test_every_area_and_group_balances_and_every_cell_is_a_count(real_example):
 
 @pytest.mark.parametrize(
     ("file", "areas", "most", "shares_held"),
-    [("TS021_2021_half.csv", 153, (1.4, 2.5), (4.71, 4.97)), ("TS021_2021.csv", 331, (1.45, 2.7), None)],
+    [("TS021_2021_half.csv", 153, (1.15, 2.1), (4.71, 4.97)), ("TS021_2021.csv", 331, (1.18, 2.3), None)],
 )
 def test_2021_is_projected_and_near_the_census(real_example, shared_data, file, areas, most, shares_held):
     assert real_example.rows(
@@ -122,7 +122,21 @@ def test_the_default_model_error_suits_the_hindcast_of_five_groups_in_all_areas(
 def test_no_file_under_the_2021_rule_is_read(real_example):
     files = [file for (file,) in real_example.rows("select file from input.files")]
     # The map's name gives the year of its boundaries.
-    assert [file for file in files if re.search("202[12]", file)] == ["geography/la_2021.hexjson"]
+    late = {file.split("/")[0] for file in files if re.search("202[12]", file)}
+    assert late == {"geography", "schools"}
+    assert real_example.rows("select min(year), max(year) from input.pupils") == [(2016, 2021)]
+
+
+def test_the_large_groups_and_their_ages_are_near_the_census(real_example):
+    real_example.succeeds("backtest", "estimates")
+    errors = real_example.rows(
+        "select ethnic_group, sum(estimated) / sum(counted) - 1 from results.backtest_cells"
+        f" where {RUN} and estimate = 'run' group by all having sum(counted) > 150000"
+    )
+    assert len(errors) == 17 and [group for group, error in errors if abs(error) > 0.25] == ["OTH"]
+    ages = f"from results.backtest_ages where {RUN} and estimate = 'run' and age is null"
+    # Commit 46c080a had 1.86, by an independent reckoning.
+    assert real_example.value(f"select wrong_band {ages} and ethnic_group = 'ALL'") < 0.75 * 1.86
 
 
 @pytest.mark.slow

@@ -1,22 +1,11 @@
--- The people whom evidence of change moves between groups. Each area, sex and age keeps its total. Infants also take
--- the earlier steps that their mothers did not, which were a matter of fertility.
+-- The people whom evidence of change moves between groups. Each area, sex and age keeps its total.
 --
--- For example, X and Y have 100 people each, and X's step is ln(1.1). X gains 200 x 110 / 210 - 100 = 4.76 from Y.
+-- For example, X and Y have 100 people each, and X's factor is 1.1. X gains 200 x 110 / 210 - 100 = 4.76 from Y.
 -- grain: area, ethnic_group, sex, age
--- needs: base.evidence_counts
+-- needs: ons.evidence_factors
 -- components: evidence(persons, detail="if(age = 0, 'births', 'migration')")
 -- checks: adds_up(steered, to=ons.unconstrained, total=persons, by=area)
-with factors as (
-    select
-        area, ethnic_group, sex, from_age,
-        exp(step + if(
-            to_age = 0,
-            faded * (earlier_total - avg(earlier_total) filter (are_mothers) over (partition by area, ethnic_group)), 0
-        )) as factor
-    from ons.evidence_steps
-),
-
-weighed as (
+with weighed as (
     select area, ethnic_group, sex, age, cells.persons as resident, cells.persons * factors.factor as weighed
     from ons.unconstrained as cells
     inner join (
@@ -24,7 +13,7 @@ weighed as (
         from base.ages as ages
         inner join ref.evidence_reach as reach on ages.age between reach.age and reach.age_to
     ) as bands using (sex, age)
-    inner join factors using (area, ethnic_group, sex, from_age)
+    inner join ons.evidence_factors as factors using (area, ethnic_group, sex, from_age)
 ),
 
 scales as (

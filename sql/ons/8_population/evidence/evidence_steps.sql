@@ -57,5 +57,10 @@ steps as (
     left join previous.evidence_steps as earlier using (area, ethnic_group, sex, from_age)
 )
 
-select * exclude (heard), coalesce(heard, {{ evidence_lead }} * faded * {{ ratio("total", "years") }}) as step
+select
+    * exclude (heard),
+    -- A step beyond the usual drift was a single event, such as a resettlement scheme, and that part does not go on.
+    coalesce(heard, {{ evidence_lead }} * faded * least(
+        greatest({{ ratio("total", "years") }}, -{{ evidence_drift }}), {{ evidence_drift }}
+    )) as step
 from steps
