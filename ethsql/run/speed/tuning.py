@@ -24,6 +24,8 @@ _ALWAYS_WORTH_IT = (
 )
 # A year's joins keep nearly every row, so these only add work.
 _FOR_SELECTIVE_JOINS = ("join_filter_pushdown", "compressed_materialization")
+# With more, as for a nation's small areas, large arrays and compressed keys earn their cost.
+_ROWS_THAT_FILL_MEMORY = 2_000_000
 # Below this, even a cross product from joins in a poor order is soon done.
 _ROWS_IN_ANY_ORDER = 20_000
 
@@ -40,6 +42,9 @@ class Tuning:
         """DuckDB cannot share out so few rows, and waking its other threads costs more than the work."""
         self._had_work_to_share = False
         rows = scalar(self._relations.connection, f"select count(*) from {table}")
+        if rows > _ROWS_THAT_FILL_MEMORY and not takes:
+            self._plan_for(rows)
+            return
         if rows < _ROWS_TO_SHARE:
             self._relations.connection.execute("set threads = 1; reset global perfect_ht_threshold")
         elif not takes:
