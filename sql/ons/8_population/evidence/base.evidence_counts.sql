@@ -16,7 +16,7 @@ newest as (
     inner join (select file, max(position) as position from input.files group by all) as files using (file)
     where year <= {{ estimates_until }}
         and recorded_group not in ('NOT_STATED', 'NOT_KNOWN')
-    qualify rank() over (partition by source, year, area order by files.position desc) = 1
+    qualify rank() over (partition by source, year, area, phase, sex, age order by files.position desc) = 1
 ),
 
 school_ages as (
