@@ -36,8 +36,8 @@ def forms_of(sample, folder):
 @pytest.mark.parametrize("sample", SAMPLES, ids=NAMES)
 def test_forms(sample, read, tmp_path):
     assert len(FORMATS) >= len(EDITS)
-    # A user's own areas, and nationalities as published, are kept as the file spells them.
-    has_names = sample.table in ("area_lookup", "small_area_lookup", "new_homes")
+    # A user's own areas, and phases and nationalities as published, are kept as the file spells them.
+    has_names = sample.table in ("area_lookup", "small_area_lookup", "new_homes", "pupils")
     spelling = str.lower if has_names or "ons_ltim_" in sample.layout else str
     faults = {}
     for name, source in forms_of(sample, tmp_path):

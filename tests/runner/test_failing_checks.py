@@ -52,7 +52,7 @@ BROKEN = {
     ),
     "a fit that cannot reach its margin": (
         (
-            "ons/arrival_seed",
+            "ons/arrival_pull",
             "totals.internal_in *",
             "totals.internal_in * (ethnic_group <> 'CHI')::integer *",
         ),

@@ -17,6 +17,7 @@ WRITERS = {
     "explain": (["explain", "r"], "xlsx"),
     "compare": (["compare", "r", "r"], "json"),
     "backtest": (["backtest", "r"], "txt"),
+    "rates": (["rates", "r"], "xlsx"),
     "lineage": (["lineage"], "md"),
 }
 

@@ -153,7 +153,7 @@ def test_a_closed_pipe_on_windows_is_no_error(monkeypatch):
 
 
 def test_a_worker_with_another_duckdb_is_refused(monkeypatch):
-    sent = parcel.Parcel({}, {}, [], "1GB", parcel._release())
+    sent = parcel.Parcel({}, {}, [], "1GB", "1GB", parcel._release())
     monkeypatch.setattr(duckdb, "__version__", "2.9.9")
     with pytest.raises(EthsqlError, match=r"DuckDB 2\.9\.9"):
         parcel.summarise_run(sent, None)

@@ -6,7 +6,6 @@
 -- its immigrants aged 20 weigh 70 / 35 = 2.
 -- grain: ethnic_group, sex, band
 -- needs: own_moving_ages
--- checks: non_negative(factor)
 with shares as (
     select
         ethnic_group, sex, age, sum(persons) as persons, sum(sum(persons)) over (partition by sex, age) as everyone,

@@ -43,7 +43,7 @@ aged as (
 
 select
     source,  -- pupils, births_by_group, or the name of a register
-    concat_ws(', ', phase, sex, age || ' to ' || age_to) as series,  -- The part of the source, with its ages
+    concat_ws(', ', lower(phase), sex, age || ' to ' || age_to) as series,  -- The part of the source, with its ages
     sex as counted_sex,  -- The sex that the series covers, or NULL for both
     age, age_to, year,
     area as place,  -- The source's own area
