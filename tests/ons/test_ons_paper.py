@@ -190,7 +190,7 @@ def test_sampling_errors_pass_through_each_birthplaces_groups():
     )
     mixes = [("p", "X", 1), ("p", "Y", 0), ("q", "X", 0.4), ("q", "Y", 0.6)]
     bench.given(
-        "rates.group_given_birthplace",
+        "rates.young_given_birthplace",
         "pool text, ethnic_group text, probability double, born int",
         [(*mix, 1) for mix in mixes],
     )

@@ -11,7 +11,7 @@ with young as (
         ethnic_group,
         (coalesce(sum(persons) filter (age between {{ migrant_ages[0] }} and {{ migrant_ages[-1] }}), 0) + 1)
         / (sum(persons) + 1) as share
-    from base.population
+    from base.census_by_age
     group by all
 )
 
