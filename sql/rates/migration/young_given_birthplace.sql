@@ -9,8 +9,12 @@
 with young as (
     select
         ethnic_group,
-        (coalesce(sum(persons) filter (age between {{ migrant_ages[0] }} and {{ migrant_ages[-1] }}), 0) + 1)
-        / (sum(persons) + 1) as share
+        -- A table that counts groups by birthplace is taken as it stands, as in the paper.
+        if(
+            exists (from input.census_ethnic_birthplace), 1,
+            (coalesce(sum(persons) filter (age between {{ migrant_ages[0] }} and {{ migrant_ages[-1] }}), 0) + 1)
+            / (sum(persons) + 1)
+        ) as share
     from base.census_by_age
     group by all
 )
