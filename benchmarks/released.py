@@ -14,7 +14,7 @@ from measuring import Cost, measure
 RELEASE = "46c080a"
 HERE = Path(__file__).resolve().parents[1]
 Command = Callable[..., Cost]
-_MAIN = "import sys; sys.path.insert(0, sys.argv.pop(1)); from ethsql.cli import main; main()"
+_MAIN = "import runpy, sys; sys.path.insert(0, sys.argv.pop(1)); runpy.run_module('ethsql', {}, '__main__')"
 
 
 def both_releases(folder: Path, checkout: Path | None) -> dict[str, Command]:

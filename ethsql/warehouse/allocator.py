@@ -1,6 +1,7 @@
-"""Asks DuckDB's allocator to reuse the memory of dropped tables, where it would hand it back at once."""
+"""Asks the allocators to reuse freed memory, where they would hand it back or sort it at once."""
 
 import os
+import sys
 
 
 def keep_freed_memory() -> None:
@@ -19,3 +20,14 @@ def keep_freed_memory() -> None:
     os.environ.setdefault(
         "DUCKDB_JE_MALLOC_CONF", ",".join(f"{key}:{value}" for key, value in options.items())
     )
+
+
+def restart_keeping_small_blocks() -> None:
+    """Starts this program again, since Linux's C library reads its settings only as a program starts.
+
+    Planning a query makes and frees thousands of small objects. The library keeps seven of each size at hand,
+    and finding the rest took a third of a district's run.
+    """
+    if sys.platform == "linux" and "GLIBC_TUNABLES" not in os.environ:
+        settings = os.environ | {"GLIBC_TUNABLES": "glibc.malloc.tcache_count=8192"}
+        os.execve(sys.executable, [sys.executable, *sys.orig_argv[1:]], settings)
