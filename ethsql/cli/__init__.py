@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs when called, so that a query starts quickly."""
 
+import gc
 import pkgutil
 import sys
 from importlib import import_module
@@ -30,6 +31,8 @@ for _name in sorted(_modules, key=lambda name: _FIRST.index(name) if name in _FI
 
 def main() -> None:
     keep_freed_memory()
+    # Nearly all that a command makes lasts to its end, so Python need seldom look for garbage.
+    gc.set_threshold(200_000)
     # Windows would otherwise write a pipe in its own code page, and fail on a Welsh name.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):

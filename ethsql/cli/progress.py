@@ -2,8 +2,9 @@
 
 import sys
 import time
+from collections import deque
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from datetime import timedelta
 
 from ethsql.cli.output import say
@@ -14,33 +15,46 @@ _SECONDS_BETWEEN_LINES = 60
 _SECONDS_OF_PACE = 15
 
 
+def progress_bar(name: str) -> AbstractContextManager[Progress]:
+    return _bar(name) if sys.stderr.isatty() else nullcontext(_lines(name))
+
+
 @contextmanager
-def progress_bar(name: str) -> Iterator[Progress]:
+def _bar(name: str) -> Iterator[Progress]:
     from rich import progress as bars
     from rich.console import Console
 
-    columns: list[str | bars.ProgressColumn] = [
+    with bars.Progress(
         bars.BarColumn(bar_width=15),
         bars.TimeElapsedColumn(),
         "gone,",
         bars.TimeRemainingColumn(),
         "left",
         bars.TextColumn("{task.description}", markup=False),
-    ]
-    is_log, last_line = not sys.stderr.isatty(), time.monotonic()
-    bar = bars.Progress(
-        *columns, console=Console(stderr=True), transient=True, speed_estimate_period=_SECONDS_OF_PACE
-    )
-    task = bar.add_task(name, total=None)
+        console=Console(stderr=True),
+        transient=True,
+        speed_estimate_period=_SECONDS_OF_PACE,
+    ) as bar:
+        task = bar.add_task(name, total=None)
+        yield lambda step, done, total: bar.update(
+            task, description=f"{name}: {step}", completed=done, total=total
+        )
+
+
+def _lines(name: str) -> Progress:
+    last_line = time.monotonic()
+    recent = deque([(last_line, 0)])
 
     def show(step: str, done: int, total: int) -> None:
         nonlocal last_line
-        [state] = bar.tasks
-        bar.update(task, description=f"{name}: {step}", completed=done, total=total)
-        if is_log and done and time.monotonic() - last_line >= _SECONDS_BETWEEN_LINES:
-            left = state.time_remaining or (state.elapsed or 0) * (total - done) / done
-            say(f"{name}: {step}, {done / total:.0%} done, about {timedelta(seconds=round(left))} left")
-            last_line = time.monotonic()
+        now = time.monotonic()
+        while len(recent) > 1 and recent[1][0] <= now - _SECONDS_OF_PACE:
+            recent.popleft()
+        then, done_then = recent[0]
+        recent.append((now, done))
+        if done > done_then and now - last_line >= _SECONDS_BETWEEN_LINES:
+            left = timedelta(seconds=round((now - then) * (total - done) / (done - done_then)))
+            say(f"{name}: {step}, {done / total:.0%} done, about {left} left")
+            last_line = now
 
-    with nullcontext() if is_log else bar:
-        yield show
+    return show

@@ -50,7 +50,7 @@ class Model:
     def table(self) -> str:
         return self.name.partition(".")[2]
 
-    @property
+    @cached_property
     def behind(self) -> frozenset[str]:
         """The tables that a reader of this model may in fact be reading."""
         if self.header.is_view:

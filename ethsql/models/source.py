@@ -12,7 +12,7 @@ from ethsql.errors import EthsqlError
 from ethsql.models.syntax import Mention, Syntax, syntax_of
 from ethsql.project.resources import shown
 
-_YEAR = re.compile(r"(?<![\w.])\d{4}(?![\w.])")
+_YEAR = re.compile(r"\d(?<![\w.]\d)\d{3}(?![\w.])")
 PARSED: dict[str, Syntax] = {}
 """The syntax of each shape met so far, which a run may keep for the next command."""
 

@@ -32,7 +32,7 @@ class Template:
     text: str
     is_own: bool
 
-    @property
+    @cached_property
     def path(self) -> Path:
         return self.root / self.file
 

@@ -47,7 +47,7 @@ def with_chosen_files(project: Project, choose: Choice) -> Project:
     }
     found = replace(project, config=project.config.model_copy(update={"inputs": inputs, "runs": runs}))
     # These are the same, and slow to read.
-    vars(found)["loaders"] = project.loaders
+    vars(found).update(loaders=project.loaders, catalogue=project.catalogue)
     return found
 
 

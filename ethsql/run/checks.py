@@ -12,7 +12,7 @@ from ethsql.errors import EthsqlError, figure
 from ethsql.models.model import Model, Query
 from ethsql.run.log import Checked, Finding, Note
 from ethsql.run.workspace import Workspace
-from ethsql.warehouse.sql import Connection, records
+from ethsql.warehouse.sql import Connection, records, records_of
 
 _ROWS_SHOWN = 5
 # A quick way to be sure that a table has one row for each value of these columns. It may be a view.
@@ -27,7 +27,7 @@ def measure(workspace: Workspace, model: Model, check: Query, year: int | None) 
     started = time.perf_counter()
     with workspace.blamed_on(check.source):
         at_fault, gap = _expressions(workspace, check)
-        [(faults, worst)] = workspace.connection.execute(
+        [(faults, worst)] = workspace.execute(
             f"select count(*) filter ({at_fault}), max({gap}) from ({check.source.sql}\n)"
         ).fetchall()
     return Checked(year, model.name, check.name, not faults, worst, time.perf_counter() - started)
@@ -72,7 +72,7 @@ def take_notes(workspace: Workspace, model: Model, note: Query, year: int | None
     with workspace.blamed_on(note.source):
         if "message" not in workspace.columns(note.source):
             raise EthsqlError(f"{note.source.place()}: a note needs a column named message.")
-        rows = records(workspace.connection, f"select * from ({note.source.sql}\n) order by all")
+        rows = records_of(workspace.execute(f"select * from ({note.source.sql}\n) order by all"))
     notes = []
     for row in rows:
         said = (

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import count
 from typing import Any
 
@@ -118,7 +119,10 @@ class Engine:
         self._pace.inspect(model, year, with_grain=year in (None, self._library.run.base_year + 1))
 
     def _report(self, step: Step, year: int | None) -> None:
+        self.progress(f"{year or 'base'} {step.model}", next(self._steps_done), self._steps)
+
+    @cached_property
+    def _steps(self) -> int:
         years = len(self._library.run.years) if self.plan.steps_through_years else 1
         running = sum(each.model not in self.plan.idle for each in self.plan.yearly)
-        steps = len(self.plan.once) + len(self.plan.yearly) + running * (years - 1)
-        self.progress(f"{year or 'base'} {step.model}", next(self._steps_done), steps)
+        return len(self.plan.once) + len(self.plan.yearly) + running * (years - 1)

@@ -2,9 +2,13 @@
 
 import threading
 from collections import Counter
+from functools import lru_cache
 
 from ethsql.project.catalogue import ONCE, schema_of
-from ethsql.warehouse.sql import Connection
+from ethsql.warehouse.sql import Connection, scalar
+
+# More than any method runs in a year.
+_STATEMENTS_KEPT = 500
 
 
 def is_fixed(name: str) -> bool:
@@ -20,6 +24,8 @@ class Relations:
         self._schemas: set[str] = set()
         self._kinds: dict[str, str] = {}
         self._aliases: dict[str, str] = {}
+        self._rows: dict[str, int] = {}
+        self._parsed = lru_cache(_STATEMENTS_KEPT)(lambda sql: self.connection.extract_statements(sql)[0])
         self.times_made = Counter[str]()
         # What each view, and each table that is kept until changed, was last made from.
         self._made_from: dict[str, object] = {}
@@ -32,13 +38,24 @@ class Relations:
     def enter(self, lane: Connection) -> None:
         self._thread.lane = lane
 
+    def execute(self, sql: str) -> Connection:
+        """One statement. Most are the same every year, and are parsed only once."""
+        return self.connection.execute(self._parsed(sql))
+
     def show(self, name: str, query: str) -> None:
         self._create("view", name, query)
 
     def fill(self, name: str, query: str) -> int:
         """Gives the number of rows."""
         self._create("table", name, query)
-        return int(self.connection.fetchall()[0][0])
+        self._rows[name] = self.connection.fetchall()[0][0]
+        return self._rows[name]
+
+    def has_rows(self, name: str) -> bool:
+        table = self.real_name(name)
+        if self.is_table(table):
+            return self._rows[table] > 0
+        return bool(scalar(self.connection, f"select 1 from {table} limit 1"))
 
     def alias(self, name: str, table: str) -> None:
         self.show(name, f"from {table}")
@@ -75,7 +92,7 @@ class Relations:
         # A model may be a table in one year and a view in the next.
         if self._kinds.get(name, kind) != kind:
             self.remove(name)
-        self.connection.execute(f"create or replace {kind} {name} as {query}")
+        self.execute(f"create or replace {kind} {name} as {query}")
         self._kinds[name] = kind
         self.times_made[name] += 1
 

@@ -10,6 +10,7 @@ from functools import partial
 from typing import Any
 
 from ethsql.errors import EthsqlError, did_you_mean, listing
+from ethsql.models.plan import Plan
 from ethsql.progress import watched
 from ethsql.project.changes import Change
 from ethsql.project.config import Project
@@ -20,7 +21,7 @@ from ethsql.run.execute import Request, execute_run
 from ethsql.run.log import Log
 from ethsql.run.replacing import refuse_to_lose_work, what_goes
 from ethsql.run.unused_inputs import UNREAD, unread_tables
-from ethsql.run.verify import plan_of, tables_read_by
+from ethsql.run.verify import plan_of, plans_of
 from ethsql.warehouse.cache import distrust_earlier_work
 from ethsql.warehouse.data_folder import with_its_files
 from ethsql.warehouse.file import transaction
@@ -135,7 +136,7 @@ def _make_runs(
     connection: Connection, project: Project, requests: Sequence[Request], force: bool
 ) -> Iterator[Outcome]:
     freshness = Freshness(connection, project, just_loaded=True)
-    ordered, tables_read = _in_order(connection, project, freshness, requests), tables_read_by(project)
+    ordered, plans = _in_order(connection, project, freshness, requests), plans_of(project)
     for request in () if force else ordered:
         if (stored := stored_runs(connection).get(request.run.name)) and freshness.changes(
             stored, request.run
@@ -146,7 +147,7 @@ def _make_runs(
     for request in ordered:
         run, started = request.run, time.perf_counter()
         reason = "it was forced" if force and request in requests else _reason(connection, freshness, run)
-        read_elsewhere = partial(_any_reads, tables_read, _other_runs(project, request))
+        read_elsewhere = partial(_any_reads, plans, _other_runs(project, request))
         if not reason:
             _record_request(connection, request)
             _record_unread_tables(connection, project, run, read_elsewhere)
@@ -176,8 +177,8 @@ def _other_runs(project: Project, request: Request) -> list[str]:
     return sorted(others, key=lambda name: runs[name].get("method", request.run.method) == request.run.method)
 
 
-def _any_reads(tables_read: Callable[[str], set[str]], runs: list[str], table: str) -> bool:
-    return any(table in tables_read(run) for run in runs)
+def _any_reads(plans: Callable[[Sequence[str]], Iterator[Plan]], runs: list[str], table: str) -> bool:
+    return any(table in plan.inputs(plan.models) for plan in plans(runs))
 
 
 def _group_totals(connection: Connection, run: str, year: int | None) -> dict[str, float]:

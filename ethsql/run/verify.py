@@ -3,7 +3,7 @@
 import json
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cache
@@ -61,29 +61,26 @@ def plan_of(project: Project, run: Run) -> Plan:
     return plan_run(Library(project.catalogue, run), declared_tables(project))
 
 
-def tables_read_by(project: Project) -> Callable[[str], set[str]]:
-    """Gives the input tables of a declared run, which is planned only if it is asked for."""
+def plans_of(project: Project) -> Callable[[Sequence[str]], Iterator[Plan]]:
+    """Plans the named runs, each only when it is asked for. A run that cannot be planned says so when it is made.
+
+    Their first years come first, being much quicker to plan, and usually enough to show that something is used.
+    """
 
     @cache
-    def tables(name: str) -> set[str]:
+    def plan(name: str, is_whole: bool) -> Plan | None:
         with suppress(EthsqlError):
-            plan = plan_of(project, resolve_run(project, name))
-            return plan.inputs(plan.models)
-        return set()
+            run = resolve_run(project, name)
+            end_year = run.end_year if is_whole else min(run.end_year, run.base_year + 1)
+            return plan_of(project, Run(name, run.settings | {"end_year": end_year}))
+        return None
 
-    return tables
+    return lambda names: filter(None, (plan(name, is_whole) for is_whole in (False, True) for name in names))
 
 
 def unused_files(project: Project) -> list[str]:
     """A warning for each file of the project's that has no effect on any of its runs."""
-
-    def plans() -> Iterator[Plan]:
-        for name in project.config.runs:
-            # A run that cannot be planned says so when it is made.
-            with suppress(EthsqlError):
-                yield plan_of(project, resolve_run(project, name))
-
-    return in_project(project, plans())
+    return in_project(project, plans_of(project)(list(project.config.runs)))
 
 
 def rehearse(connection: Connection, project: Project, run: Run) -> Rehearsal:

@@ -14,6 +14,8 @@ from ethsql.warehouse.cache import key_of
 from ethsql.warehouse.sql import Connection, columns_in, quoted, records, scalar, with_our_settings
 
 _LANES = 2
+# An empty table's codes, and its columns of no type, are taken for text.
+_TEXT = re.compile(r'ENUM\(.*\)|"NULL"', re.DOTALL)
 
 
 class Workspace(Relations):
@@ -31,7 +33,7 @@ class Workspace(Relations):
         self._types: dict[str, str] = {}
         self._defined_by: dict[str, str] = {}
         self._columns: dict[str, list[str]] = {}
-        self._untyped: dict[str, list[str]] = {}
+        self._bound: dict[str, dict[str, str]] = {}
         self._shapes: dict[str, str] = {}
 
     def build(self, model: Model, name: str) -> int:
@@ -49,15 +51,13 @@ class Workspace(Relations):
         """The model is bound, to learn its columns, but never run."""
         if model.name not in self.empty or not self.is_table(name):
             with self.blamed_on(model.source):
-                rows = self.connection.sql(model.source.sql)
-            kinds = ("varchar" if kind.id in ("enum", "null") else str(kind) for kind in rows.types)
-            plain = dict(zip(rows.columns, kinds, strict=True))
+                columns = self._bind(model.source)
+            plain = {each: "varchar" if _TEXT.fullmatch(kind) else kind for each, kind in columns.items()}
             self.fill(name, _no_rows({each: self._types.get(each, kind) for each, kind in plain.items()}))
             self.empty[model.name] = _no_rows(plain)
 
     def lacks_rows(self, tables: Sequence[str]) -> bool:
-        found = (scalar(self.connection, f"select exists (from {table})") for table in tables)
-        return not self.dry and not all(found)
+        return not self.dry and not all(map(self.has_rows, tables))
 
     def query(self, model: Model, own_rows: bool = False) -> str:
         """Columns of codes take the run's ENUM types, so models need no casts."""
@@ -66,7 +66,7 @@ class Workspace(Relations):
         if self._shapes.setdefault(model.name, model.source.shape) != model.source.shape:
             self._shapes[model.name] = model.source.shape
             self._made_from.clear()
-            self._untyped.clear()
+            self._bound.clear()
         return self._typed((own_rows and model.before_taking) or model.source) + " limit 0" * self.dry
 
     def columns(self, source: Source) -> list[str]:
@@ -101,15 +101,17 @@ class Workspace(Relations):
 
     def _typed(self, source: Source) -> str:
         """Each layer of SQL slows the binding of every reader of a view, so only needed casts are made."""
-        if (untyped := self._untyped.get(source.shape)) is None:
-            relation = self.connection.sql(source.sql)
-            untyped = self._untyped[source.shape] = [
-                name
-                for name, kind in zip(relation.columns, relation.types, strict=True)
-                if name in self._types and kind != self.connection.sqltype(self._types[name])
-            ]
-        casts = ", ".join(f"{name}::{self._types[name]} as {name}" for name in untyped)
+        casts = ", ".join(
+            f"{name}::{self._types[name]} as {name}"
+            for name, kind in self._bind(source).items()
+            if name in self._types and self.type_names.get(kind) != self._types[name]
+        )
         return f"select * replace ({casts}) from ({source.sql}\n)" if casts else f"({source.sql}\n)"
+
+    def _bind(self, source: Source) -> dict[str, str]:
+        if (columns := self._bound.get(source.shape)) is None:
+            columns = self._bound[source.shape] = columns_in(self.connection, source.sql)
+        return columns
 
     def _define(self, model: Model, name: str) -> None:
         """Every column that `defines` names shares one type, made from the codes in the first."""
@@ -119,7 +121,7 @@ class Workspace(Relations):
         kind = f"codes_{len(self._types)}"
         codes = f"select distinct {first}::varchar from {name} where {first} is not null order by 1"
         self.connection.execute(f"create type {kind} as enum ({codes})")
-        self._untyped.clear()
+        self._bound.clear()
         self._types |= dict.fromkeys(model.header.defines, kind)
         [definition] = columns_in(self.connection, f"select null::{kind}").values()
         self.type_names[definition] = kind

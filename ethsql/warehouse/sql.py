@@ -25,14 +25,18 @@ def scalar(connection: Connection, sql: str, *parameters: object) -> Any:
 
 
 def records(connection: Connection, sql: str, *parameters: object) -> list[dict[str, Any]]:
-    cursor = connection.execute(sql, parameters)
+    return records_of(connection.execute(sql, parameters))
+
+
+def records_of(cursor: Connection) -> list[dict[str, Any]]:
     names = [entry[0] for entry in cursor.description]
     return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
 
 
 def columns_in(connection: Connection, query: str) -> dict[str, str]:
     """Each column of the query, with its type."""
-    return {row["column_name"]: row["column_type"] for row in records(connection, f"describe {query}")}
+    relation = connection.sql(query)
+    return dict(zip(relation.columns, map(str, relation.types), strict=True))
 
 
 def connect_in_memory() -> Connection:

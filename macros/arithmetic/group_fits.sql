@@ -1,7 +1,6 @@
-{# Iterative proportional fitting to each group's total and to the totals of the cells `by`, kept as one factor
-   for each group, so that a round stores a few rows and not the whole table. `last` holds the last round's
-   factors. This gives what each group then comes to, in `column`, and its next `factor`. A group whose total
-   is NULL is not fitted. A check must judge whether the groups' totals are met. #}
+{# One round of iterative proportional fitting to each group's total and to the totals of the cells `by`, kept as one
+   factor for each group. `last` holds the last round's factors. This gives what each group then comes to, in `column`,
+   its `gap` from its total, and its next `factor`. A group whose total is NULL is not fitted. #}
 {% macro ipf_factors(seed, column, last, group_totals, cell_totals, by) %}
 {% set keys = by | join(", ") %}
 with scales as (
@@ -24,15 +23,47 @@ reached as (
 )
 
 -- Only the factors' ratios matter. Keeping the largest at 1 stops an impossible fit from overflowing.
-select ethnic_group, {{ column }}, {{ ratio("factor", "max(factor) over ()", otherwise=1) }} as factor
+select ethnic_group, {{ column }}, gap, {{ ratio("factor", "max(factor) over ()", otherwise=1) }} as factor
 from (
     select
         ethnic_group, last.factor * coalesce(reached.unweighed, 0) as {{ column }},
+        last.factor * coalesce(reached.unweighed, 0) - wanted.{{ column }} as gap,
         coalesce(wanted.{{ column }} / nullif(reached.unweighed, 0), last.factor) as factor
     from {{ last }} as last
     left join reached using (ethnic_group)
     left join {{ group_totals }} as wanted using (ethnic_group)
 )
+{% endmacro %}
+
+
+{# Such rounds, from factors of 1, until every group is `within` so many people of its total or `fit_rounds` have run.
+   DuckDB plans a recursive query once, where it would plan each round of `iterate` afresh. #}
+{% macro fitted_factors(seed, column, group_totals, cell_totals, by, within) %}
+with recursive rounds as (
+    select
+        ethnic_group, null::double as {{ column }}, null::double as gap, 1::double as factor, 0 as round,
+        false as is_last
+    from base.groups
+    union all
+    select
+        fitted.*, rounds.round + 1 as round,
+        rounds.round + 1 = {{ fit_rounds }} or coalesce(max(abs(fitted.gap)) over (), 0) <= {{ within }} as is_last
+    from ({{ ipf_factors(seed, column, "(from rounds where not is_last)", group_totals, cell_totals, by) }}) as fitted
+    inner join rounds using (ethnic_group)
+)
+
+select * exclude (is_last), coalesce(abs(gap) > {{ within }}, false) as is_short from rounds where is_last
+{% endmacro %}
+
+
+{# For the header of such a fit. The checks of the fitted table decide whether it is near enough. #}
+{% macro note_short_of_totals(table) %}
+select
+    'warning' as kind, '{{ table }} stopped after ' || round || ' rounds, short of the groups'' totals.' as message,
+    max(abs(gap)) as persons
+from {{ table }}
+where is_short
+group by round
 {% endmacro %}
 
 

@@ -14,7 +14,6 @@ from ethsql.progress import LISTENER
 def test_a_log_gets_a_line_with_the_time_left(monkeypatch, capsys):
     clock = [0.0]
     monkeypatch.setattr(progress.time, "monotonic", lambda: clock[0])
-    monkeypatch.setattr("rich.console.monotonic", lambda: clock[0])
     with progress.progress_bar("run") as show:
         for done in range(9):
             clock[0] = done * 10

@@ -5,6 +5,7 @@ DuckDB spreads a large query over its threads, but it plans every query, and run
 
 import re
 import threading
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, Self, TypeVar
@@ -22,14 +23,10 @@ _NO_MEMORY = re.compile(r"out of memory|(could not|failed to) (allocate|pin)", r
 class _Task(Generic[Result]):
     number: int
     work: Callable[[], Result]
-    reads: set[str]
-    writes: set[str]
     leads: bool
-    after: set[int] = field(default_factory=set)
+    after: set[int]
+    followers: list["_Task[Result]"] = field(default_factory=list)
     is_alone: bool = False
-
-    def clashes_with(self, other: Self) -> bool:
-        return bool(self.writes & other.writes or self.writes & other.reads or self.reads & other.writes)
 
 
 class Agenda(Generic[Result]):
@@ -44,6 +41,10 @@ class Agenda(Generic[Result]):
         self._lock = threading.RLock()
         self._has_work, self._has_stopped = threading.Condition(self._lock), threading.Condition(self._lock)
         self._unfinished: dict[int, _Task[Result]] = {}
+        self._ready: dict[int, _Task[Result]] = {}
+        # The last task to write each table, and those that have read it since.
+        self._writer: dict[str, int] = {}
+        self._readers: dict[str, list[int]] = defaultdict(list)
         self._running: dict[int, Connection] = {}
         self._results: dict[int, Result] = {}
         self._failures: dict[int, BaseException] = {}
@@ -81,13 +82,16 @@ class Agenda(Generic[Result]):
         if not self._threads:
             self._results[number] = work()
             return
-        task = _Task(number, work, self._through_views(reads), set(writes), leads)
+        earlier = self._clashes(number, self._through_views(reads), writes)
         self._behind |= behind or {}
         with self._lock:
             self._settle(_MOST_WAITING)
-            task.after = {other.number for other in self._unfinished.values() if task.clashes_with(other)}
+            task = _Task(number, work, leads, after=earlier & self._unfinished.keys())
+            for other in task.after:
+                self._unfinished[other].followers.append(task)
             self._unfinished[number] = task
             if not task.after:
+                self._ready[number] = task
                 self._has_work.notify()
 
     def finish(self) -> list[Result]:
@@ -126,9 +130,11 @@ class Agenda(Generic[Result]):
             else:
                 with self._lock:
                     self._results[task.number] = result
-                    del self._unfinished[task.number]
-                    for other in self._unfinished.values():
+                    del self._unfinished[task.number], self._ready[task.number]
+                    for other in task.followers:
                         other.after.discard(task.number)
+                        if not other.after:
+                            self._ready[other.number] = other
                     self._release(task)
 
     def _claim(self, lane: Connection) -> _Task[Result] | None:
@@ -144,8 +150,8 @@ class Agenda(Generic[Result]):
         """Tasks that lead go first, and the rest fill the gaps. Short of memory, all go in order."""
         ready = [
             task
-            for number, task in self._unfinished.items()
-            if not task.after and number not in self._running and self._is_wanted(number)
+            for number, task in self._ready.items()
+            if number not in self._running and self._is_wanted(number)
         ]
         return min(ready, key=lambda task: (self._at_once > 1 and not task.leads, task.number), default=None)
 
@@ -156,7 +162,17 @@ class Agenda(Generic[Result]):
             self._has_stopped.notify()
 
     def _is_wanted(self, number: int) -> bool:
-        return not self._closed and all(number < failed for failed in self._failures)
+        return not self._closed and not (self._failures and min(self._failures) <= number)
+
+    def _clashes(self, number: int, reads: set[str], writes: Collection[str]) -> set[int]:
+        """Records what a new task reads and writes, and gives the earlier ones that it must follow."""
+        earlier = {self._writer[name] for name in (*reads, *writes) if name in self._writer}
+        for name in reads:
+            self._readers[name].append(number)
+        for name in writes:
+            earlier.update(self._readers.pop(name, ()))
+            self._writer[name] = number
+        return earlier - {number}
 
     def _through_views(self, names: Iterable[str]) -> set[str]:
         found, waiting = set(), list(names)

@@ -8,7 +8,7 @@ import duckdb
 
 from ethsql.run.workspace import Workspace
 from ethsql.warehouse.cache import Cache
-from ethsql.warehouse.sql import columns_in, quoted, scalar
+from ethsql.warehouse.sql import columns_in, quoted
 
 Copy = dict[str, Any]
 _EXACT_IN_PARQUET = re.compile(
@@ -24,7 +24,7 @@ def save(workspace: Workspace, cache: Cache, table: str, name: str) -> Copy | No
         "columns": {each: workspace.type_names.get(kind, kind) for each, kind in types.items()},
         "empty": workspace.empty.get(name),
     }
-    if copy["empty"] or not scalar(connection, f"select 1 from {table} limit 1"):
+    if copy["empty"] or not workspace.has_rows(table):
         return copy
     if not all(kind in _EXACT_AS_TEXT or _EXACT_IN_PARQUET.fullmatch(kind) for kind in types.values()):
         return None

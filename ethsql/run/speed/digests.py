@@ -9,7 +9,7 @@ from ethsql.models.source import Source
 from ethsql.project.catalogue import schema_of
 from ethsql.run.workspace import Workspace
 from ethsql.warehouse.cache import key_of
-from ethsql.warehouse.sql import columns_in, quoted, scalar
+from ethsql.warehouse.sql import columns_in, quoted
 
 # DuckDB's hash confuses some values of other types, such as an empty list and NULL, so they go by their text.
 _HASHED_WELL = re.compile(r"BOOLEAN|U?(TINYINT|SMALLINT|INTEGER|BIGINT)|DOUBLE|VARCHAR|ENUM\(.*\)")
@@ -45,7 +45,7 @@ class Digests(dict[str, Digest]):
         # The outer hash keeps a sum from missing two rows that have swapped a value.
         row = f"hash(hash({', '.join(values + ['row_number() over ()'] * in_order)}))"
         query = f"select {year}, count(*), sum(row) from (select {year} as year, {row} as row from {name})"
-        has_rows = name not in self._workspace.empty and scalar(connection, f"select 1 from {name} limit 1")
+        has_rows = name not in self._workspace.empty and self._workspace.has_rows(name)
         sums = sorted(connection.execute(f"{query} group by all").fetchall(), key=repr) if has_rows else []
         years = [(each[0], key_of(each)) for each in sums if each[0] is not None]
         return Digest(

@@ -3,4 +3,4 @@
 -- grain: area
 select area, births from ons.official
 union all
-{{ followed_births("previous.difference") }}
+select area, births from ons.followed_births

@@ -6,11 +6,11 @@
 -- components: deaths(-deaths)
 with expected as not materialized (
     select
-        area, ethnic_group, sex, age, at_risk.persons,
-        coalesce(weighed.deaths, at_risk.persons * risk.probability) as deaths
-    from ons.at_risk as at_risk
-    inner join ons.death_risk as risk using (area, sex, age)
-    left join ons.weighed_deaths as weighed using (area, ethnic_group, sex, age)
+        area, ethnic_group, sex, age, weights.persons,
+        coalesce(capped.deaths, weights.persons * (weights.weight * scales.scale + scales.even_chance)) as deaths
+    from ons.death_weights as weights
+    inner join ons.death_scales as scales using (area, sex, age)
+    left join ons.capped_deaths as capped using (area, ethnic_group, sex, age)
 )
 
 select area, ethnic_group, sex, age, deaths, persons - deaths as survivors

@@ -3,11 +3,8 @@
 -- For example, the seed has groups X and Y alike everywhere, but 75 of X and 25 of Y have left their areas. Factors
 -- of 1 and 1/3 make three quarters of every area's arrivals X.
 -- grain: ethnic_group
--- seed: rates.unit_factors
--- iterate: {{ fit_rounds }}
--- until: adds_up(internal_in, to="(from ons.national_arrivals where internal_in is not null)",
---     by=ethnic_group, within={{ fit_tolerance }})
-{{ ipf_factors(
-    "ons.arrival_seed", "internal_in", "previous.arrival_factors",
+-- notes: short_of_totals()
+{{ fitted_factors(
+    "ons.arrival_seed", "internal_in", within=fit_tolerance,
     group_totals="ons.national_arrivals", cell_totals="ons.migrants_by_band", by=["area", "sex", "band"],
 ) }}

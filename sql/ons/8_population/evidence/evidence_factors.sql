@@ -3,7 +3,7 @@
 --
 -- For example, infants' steps have come to 0.3 and mothers' to 0.1. With no new step, infants take exp(0.2) = 1.22.
 -- grain: area, ethnic_group, sex, from_age
--- needs: base.evidence_counts
+-- needs: base.evidence_counts, ons.evidence_steps
 select
     area, ethnic_group, sex, from_age,
     exp(step + if(

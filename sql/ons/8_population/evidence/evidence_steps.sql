@@ -6,7 +6,7 @@
 -- For example, pupils give a step of 0.02, so their parents take 0.9 of it. A band with no evidence, whose steps came
 -- to 0.08 in 4 years, takes 0.08 / 4 x 0.6 x 0.8 = 0.0096.
 -- grain: area, ethnic_group, sex, from_age
--- needs: base.evidence_counts
+-- needs: base.evidence_counts, ons.evidence_years
 -- seed: rates.no_evidence
 with bands as (
     select sex, reach.age as from_age, least(reach.age_to, {{ max_age }}) as to_age, reach.* exclude (age, age_to)

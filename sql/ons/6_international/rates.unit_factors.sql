@@ -1,3 +1,3 @@
--- Where each fit of groups starts: every group counts for 1.
+-- Before its first year, a run takes every group to emigrate as expected.
 -- grain: ethnic_group
 select ethnic_group, 1::double as factor from base.groups
