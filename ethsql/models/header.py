@@ -17,6 +17,7 @@ _FORMS = {
     "defines": (r"\w+(, ?\w+)*", "columns with commas between them"),
     "seed": (r"\w+\.\w+", "a model's name, such as base.population"),
     "iterate": (r"[1-9]\d*", "the most rounds to run, such as 50"),
+    "every": (r"[1-9]\d*", "a number of years, such as 5"),
     "materialized": (r"table|view|until_changed", "table, view or until_changed"),
     "stored_as": (r"(results|rates|base)\.\w+", "a name in results, rates or base, such as rates.death_risk"),
     "takes": (
@@ -28,6 +29,7 @@ _FORMS = {
         "tables or settings, such as input.local_deaths or mortality_evidence",
     ),
 }
+_OF_MODELS = tuple(key for key in _FORMS if key != "every")
 _ENTRY = re.compile(r"-- ?([A-Za-z_]+):(.*)")
 Entries = dict[str, tuple[int, str]]
 
@@ -79,6 +81,8 @@ class Header:
     components: list[Call] = field(default_factory=list)
     seed: str | None = None
     iterate: int = 0
+    every: int = 1
+    """A file of notes runs in the first year, the last, and those that this divides."""
     until: list[Call] = field(default_factory=list)
     defines: list[str] = field(default_factory=list)
     stored_as: str | None = None
@@ -103,7 +107,7 @@ def describe(template: str) -> dict[str, str]:
     return {"purpose": purpose} | {key: text for key, (_, text) in entries.items()}
 
 
-def parse_header(source: Source, keys: tuple[str, ...] = tuple(_FORMS)) -> Header:
+def parse_header(source: Source, keys: tuple[str, ...] = _OF_MODELS) -> Header:
     """Only `keys` have an effect in this kind of model."""
     purpose, entries = _entries(source.sql)
     values: dict[str, Any] = {}
@@ -123,7 +127,7 @@ def parse_header(source: Source, keys: tuple[str, ...] = tuple(_FORMS)) -> Heade
         elif key == "takes":
             values[key] = Takes(tuple(re.split(", ?", found[1])), found[2], found[3])
         else:
-            values[key] = int(text) if key == "iterate" else text
+            values[key] = int(text) if key in ("iterate", "every") else text
         if key == "grain" and text:
             values["grain_check"] = Call(key, [values[key]], {}, f"grain({', '.join(values[key])})", place)
     _require_agreement(source, entries)

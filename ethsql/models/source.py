@@ -86,6 +86,8 @@ class Source:
 @cache
 def _template_line(template: str, sql: str, line: int) -> int:
     lines = _YEAR.sub("2000", template).splitlines()
+    if line <= len(lines) and lines[:line] == sql.splitlines()[:line]:
+        return line
     matcher = SequenceMatcher(None, lines, sql.splitlines(), autojunk=False)
     for _, start, end, first, last in matcher.get_opcodes():
         if first < line <= last:

@@ -141,6 +141,7 @@ def _compiled(template: Template) -> CodeType:
     return bucket.code
 
 
+@cache
 def _names_in(code: CodeType) -> set[str]:
     """Among them is every name that a compiled template looks up."""
     inner = (_names_in(each) for each in code.co_consts if isinstance(each, CodeType))

@@ -110,10 +110,13 @@ class Engine:
 
     def _watch(self, year: int | None) -> None:
         """Runs each check or note file as soon as its tables are there, so a fault is met at its cause."""
+        run = self._library.run
         for name, waits in self.plan.watchers.items():
             if name not in self._watched and waits <= self._ready:
                 self._watched.add(name)
-                self._inspect(self._library.model(name, year or self._library.run.base_year), year)
+                model = self._library.model(name, year or run.base_year)
+                if year in (None, run.base_year + 1, run.end_year) or not year % model.header.every:
+                    self._inspect(model, year)
 
     def _inspect(self, model: Model, year: int | None) -> None:
         self._pace.inspect(model, year, with_grain=year in (None, self._library.run.base_year + 1))

@@ -21,4 +21,5 @@ def remembering_syntax(project: Project) -> Iterator[None]:
     yield
     if len(PARSED) > known:
         cache.write(key, dict(list(PARSED.items())[-_MOST_KEPT:]))
-        cache.trim()
+        if not cache.has_room:
+            cache.trim()

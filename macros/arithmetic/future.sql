@@ -72,16 +72,23 @@ inner join (
    the jump-off, which `earlier` carries. Otherwise immigrants change the residents, whom arrivals from the rest of the
    country then copy, and a place with much turnover soon loses all its majority. #}
 {% macro anchored(residents, earlier) %}
+with national as (
+    select
+        ethnic_group, sex, band, sum(persons + 1e-9) / sum(sum(persons + 1e-9)) over (partition by sex, band) as share
+    from {{ residents }}
+    group by ethnic_group, sex, band
+),
+
+now as (
+    select area, ethnic_group, sex, band, (residents.share + 1e-9) / national.share as concentration
+    from {{ residents }} as residents
+    inner join national using (ethnic_group, sex, band)
+    where {{ year }} > (select year from base.jump_off)
+)
+
 select
     area, ethnic_group, sex, band, coalesce(earlier.concentration, now.concentration) as concentration,
     (coalesce(earlier.concentration, now.concentration) / now.concentration) ** {{ arrival_anchor }} as factor
-from (
-    select
-        area, ethnic_group, sex, band,
-        (share + 1e-9) * sum(persons + 1e-9) over (partition by sex, band)
-        / sum(persons + 1e-9) over (partition by ethnic_group, sex, band) as concentration
-    from {{ residents }}
-    where {{ year }} > (select year from base.jump_off)
-) as now
+from now
 left join {{ earlier }} as earlier using (area, ethnic_group, sex, band)
 {% endmacro %}

@@ -10,12 +10,6 @@ having count(*) > 0
 {% endmacro %}
 
 
-{# SQL's true in the first year, the last and every fifth, which is often enough for what changes slowly. #}
-{% macro is_sampled_year() %}
-{{ (year in (base_year + 1, end_year) or (year > base_year and year % 5 == 0)) | literal }}
-{% endmacro %}
-
-
 {# A group of many women has a total fertility rate outside `plausible_fertility`. #}
 {% macro note_implausible_fertility(table) %}
 {{ worst_of("(

@@ -14,8 +14,13 @@ def is_surely_unique(connection: Connection, table: str, grain: list[str], is_vi
     types = {name: kind.id for name, kind in zip(relation.columns, relation.types, strict=True)}
     if not {*grain} <= types.keys():
         return False
-    # A view's rows would be worked out again for each question.
-    if is_view or (rows := scalar(connection, f"select count(*) from {table}")) < _FEWEST_ROWS:
+    if is_view:
+        # Its rows would be worked out again for each question.
+        connection.execute(f"create or replace temp table keys as select {', '.join(map(quoted, grain))} from {table}")
+        is_unique = is_surely_unique(connection, "temp.keys", grain)
+        connection.execute("drop table temp.keys")
+        return is_unique
+    if (rows := scalar(connection, f"select count(*) from {table}")) < _FEWEST_ROWS:
         copies = f"select count(*) as copies from {table} group by {', '.join(map(quoted, grain))}"
         return not scalar(connection, f"select max(copies) > 1 from ({copies})")
     if not {types[name] for name in grain} <= {"enum", "integer", "bigint"}:

@@ -6,5 +6,5 @@ select
     international_out
 from base.areas
 left join (select * from base.components where year = {{ year }} and not held) as official using (area)
-left join ({{ followed_births("previous.difference") }}) as followed using (area)
+left join ethpop.followed_births as followed using (area)
 where {{ is_held() }}

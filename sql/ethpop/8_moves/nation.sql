@@ -34,13 +34,20 @@ shares as (
         {{ ratio("least(moves, leavers)", "leavers", otherwise=1) }} as staying_share,
         1 - {{ ratio("least(moves, leavers)", "arrivals") }} as outside_share
     from totals
-)
+),
+
+pooled as (
+    select sums.*, trend.ethnic_group, if({{ balance | literal }} = 'cohort', national_cohort, 0) as pool
+    from sums
+    inner join ethpop.trend as trend using (national_cohort)
+),
+
+pools as (select ethnic_group, pool, sum(leavers) as leavers, sum(drawn) as drawn from pooled group by all)
 
 select
     national_cohort, nation, staying_share, outside_share,
-    {{ ratio("staying_share * sum(leavers) over pool", "sum(drawn) over pool") }} as balance,
-    if(sum(drawn) over pool > 0, 0, staying_share) as undrawn_share
-from sums
-inner join ethpop.trend using (national_cohort)
+    {{ ratio("staying_share * pools.leavers", "pools.drawn") }} as balance,
+    if(pools.drawn > 0, 0, staying_share) as undrawn_share
+from pooled
+inner join pools using (ethnic_group, pool)
 cross join shares
-window pool as (partition by ethnic_group, if({{ balance | literal }} = 'cohort', national_cohort, null))

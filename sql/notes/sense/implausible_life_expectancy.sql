@@ -1,12 +1,13 @@
 -- A group with many deaths has a life expectancy outside `plausible_life_expectancy`. It is read from the multiple of
 -- the national death rates that would give those deaths.
 -- needs: method = ons or method = gla or method = ethpop
+-- every: 5
 with expected as (
     select area, ethnic_group, sum(people.persons * national.probability) as deaths
     from results.population as people
     inner join rates.mortality as national
         on people.sex = national.sex and least(people.age + 1, {{ max_age }}) = national.age
-    where people.year = {{ year }} - 1 and national.year = {{ base_year }} + 1 and {{ is_sampled_year() }}
+    where people.year = {{ year }} - 1 and national.year = {{ base_year }} + 1
     group by all
 ),
 

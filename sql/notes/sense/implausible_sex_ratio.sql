@@ -1,9 +1,10 @@
 -- An area's ten years of age, below 70, have men for each hundred women outside `plausible_sex_ratio`.
 -- needs: method = ons or method = gla or method = ethpop
+-- every: 5
 with bands as (
     select area, age // 10 * 10 as band, 100 * sum(if(sex = 'M', persons, 0)) / sum(if(sex = 'F', persons, 1e-9)) as men
     from results.population
-    where year = {{ year }} and age < 70 and {{ is_sampled_year() }}
+    where year = {{ year }} and age < 70
     group by all
     having sum(persons) >= 5000
 ),

@@ -3,7 +3,11 @@
 with found as (
     select listed.file, listed.source, listed.first_age, listed.persons as expected, sum(people.persons) as persons
     from (
-        select area, age, sum(persons) as persons from results.population where year = {{ year }} group by all
+        select area, age, sum(persons) as persons
+        from results.population
+        semi join (from base.listed_growth where year = {{ year }}) using (year)
+        where year = {{ year }}
+        group by all
     ) as people
     inner join base.area_lookup as lookup using (area)
     inner join base.listed_growth as listed on lookup.source = listed.source and people.age >= listed.first_age

@@ -6,7 +6,9 @@
 -- components: evidence(persons, detail="if(age = 0, 'births', 'migration')")
 -- checks: adds_up(steered, to=ons.unconstrained, total=persons, by=area)
 with weighed as (
-    select area, ethnic_group, sex, age, cells.persons as resident, cells.persons * factors.factor as weighed
+    select
+        area, ethnic_group, sex, age, cells.control, cells.persons as resident,
+        cells.persons * factors.factor as weighed
     from ons.unconstrained as cells
     inner join (
         select ages.sex, ages.age, reach.age as from_age
@@ -20,6 +22,6 @@ scales as (
     select area, sex, age, {{ ratio("sum(resident)", "sum(weighed)") }} as scale from weighed group by area, sex, age
 )
 
-select area, ethnic_group, sex, age, weighed * scale as steered, weighed * scale - resident as persons
+select area, ethnic_group, sex, age, control, weighed * scale as steered, weighed * scale - resident as persons
 from weighed
 inner join scales using (area, sex, age)
