@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The tests run ethsql within their own process, so they are given what its command sets for itself.
+TUNED := GLIBC_TUNABLES=glibc.malloc.tcache_count=8192
 
 .PHONY: demo docs test test-slow lint bench
 
@@ -8,10 +10,10 @@ demo: .venv/installed
 	$(BIN)/ethsql demo build/demo
 
 test: .venv/installed-dev
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	$(TUNED) $(BIN)/pytest --numprocesses 2 --dist loadfile
 
 test-slow: .venv/installed-dev
-	$(BIN)/pytest -m slow
+	$(TUNED) $(BIN)/pytest -m slow
 
 docs: .venv/installed
 	$(BIN)/python tests/outline.py

@@ -1,3 +1,4 @@
+import gc
 import shutil
 from pathlib import Path
 
@@ -9,6 +10,8 @@ from village import write_village
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=25)
 settings.load_profile("seeded")
+# As the command does.
+gc.set_threshold(200_000)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -82,7 +82,7 @@ class Header:
     seed: str | None = None
     iterate: int = 0
     every: int = 1
-    """A file of notes runs in the first year, the last, and those that this divides."""
+    """A file of checks or notes runs in the first year, the last, and those that this divides."""
     until: list[Call] = field(default_factory=list)
     defines: list[str] = field(default_factory=list)
     stored_as: str | None = None

@@ -84,9 +84,8 @@ def render_model(template: Template, templates: Templates, year: int, earlier: M
     elif earlier and (source.shape, source.comments) == (known.shape, known.comments):
         header = earlier.header
     if schema_of(name) in WATCHERS:
-        is_check = schema_of(name) == CHECKS
-        header = header or parse_header(source, ("source", "grain", "needs", *["every"] * (not is_check)))
-        whole = [Query(header.purpose or template.path.stem, source)]
+        header = header or parse_header(source, ("source", "grain", "needs", "every"))
+        whole, is_check = [Query(header.purpose or template.path.stem, source)], schema_of(name) == CHECKS
         return Model(name, source, header, [], whole * is_check, [], whole * (not is_check), [])
     header = header or parse_header(source)
     if header.components and schema_of(name) in ONCE:

@@ -33,7 +33,9 @@ _WITHOUT_FILES = """
 """
 _COLUMNS = """
     select concat_ws(' ', schema_name, table_name, column_name, data_type) from duckdb_columns()
-    where database_name = current_database() and schema_name in ('base', 'rates', 'results') order by all
+    where database_name = current_database() and schema_name in ('base', 'rates', 'results')
+        and schema_name || '.' || table_name in (select unnest(?::varchar[]))
+    order by all
 """
 
 
@@ -65,7 +67,8 @@ def create_analysis_views(connection: Connection, catalogue: Catalogue, errors: 
     """Replaces all the views or none. One that a user made in a SQL client is left alone."""
     stored = set(column(connection, _RELATIONS))
     views = analysis_views(catalogue, stored, errors, column(connection, _WITHOUT_FILES))
-    texts = [view.sql for view in views.values()] + column(connection, _COLUMNS)
+    read = sorted(set().union(*(view.tables() for view in views.values())))
+    texts = [view.sql for view in views.values()] + column(connection, _COLUMNS, read)
     digest = hashlib.sha256(repr([*views, *texts]).encode()).hexdigest()
     if views.keys() <= stored and recall(connection, _MADE_FROM) == digest:
         return

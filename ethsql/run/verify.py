@@ -62,9 +62,9 @@ def plan_of(project: Project, run: Run) -> Plan:
 
 
 def plans_of(project: Project) -> Callable[[Sequence[str]], Iterator[Plan]]:
-    """Plans the named runs, each only when it is asked for. A run that cannot be planned says so when it is made.
+    """Plans the named runs, each only when it is asked for. One that cannot be planned is passed over.
 
-    Their first years come first, being much quicker to plan, and usually enough to show that something is used.
+    Their first years come first, which are quick to plan, and usually enough to show that something is used.
     """
 
     @cache

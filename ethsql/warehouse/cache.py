@@ -72,7 +72,9 @@ class Cache:
         try:
             self._folder.mkdir(parents=True, exist_ok=True)
             # Looking for repeats among figures would take most of the time.
-            options = "format parquet, parquet_version v2, dictionary_size_limit 2048, write_bloom_filter false"
+            options = (
+                "format parquet, parquet_version v2, dictionary_size_limit 2048, write_bloom_filter false"
+            )
             connection.execute(f"copy ({query}) to {literal(file)} ({options})")
             return file.name, zlib.crc32(self._used(file))
         except (OSError, duckdb.IOException):

@@ -1,58 +1,55 @@
-{# One round of iterative proportional fitting to each group's total and to the totals of the cells `by`, kept as one
-   factor for each group. `last` holds the last round's factors. This gives what each group then comes to, in `column`,
-   its `gap` from its total, and its next `factor`. A group whose total is NULL is not fitted. #}
-{% macro ipf_factors(seed, column, last, group_totals, cell_totals, by) %}
+{# Iterative proportional fitting to each group's total and to the totals of the cells `by`, kept as one `factor` for
+   each group. A round weighs the seed by the factors, scales it to the cells, and corrects the factors by what each
+   group then comes to. The rounds end once every group is `within` so many people of its total, or at `fit_rounds`.
+   A group whose total is NULL is not fitted. DuckDB plans a recursive query once, and each round of `iterate` afresh. #}
+{% macro ipf_factors(seed, column, group_totals, cell_totals, by, within) %}
 {% set keys = by | join(", ") %}
-with scales as (
-    select {{ keys }}, totals.{{ column }} / sums.weighed as scale
-    from (
-        select {{ keys }}, sum(seed.{{ column }} * last.factor) as weighed
-        from {{ seed }} as seed
-        inner join {{ last }} as last using (ethnic_group)
-        group by all
-    ) as sums
-    inner join {{ cell_totals }} as totals using ({{ keys }})
-    where sums.weighed > 0
-),
-
-reached as (
-    select ethnic_group, sum(seed.{{ column }} * scales.scale) as unweighed
-    from {{ seed }} as seed
-    inner join scales using ({{ keys }})
-    group by all
-)
-
--- Only the factors' ratios matter. Keeping the largest at 1 stops an impossible fit from overflowing.
-select ethnic_group, {{ column }}, gap, {{ ratio("factor", "max(factor) over ()", otherwise=1) }} as factor
-from (
-    select
-        ethnic_group, last.factor * coalesce(reached.unweighed, 0) as {{ column }},
-        last.factor * coalesce(reached.unweighed, 0) - wanted.{{ column }} as gap,
-        coalesce(wanted.{{ column }} / nullif(reached.unweighed, 0), last.factor) as factor
-    from {{ last }} as last
-    left join reached using (ethnic_group)
-    left join {{ group_totals }} as wanted using (ethnic_group)
-)
-{% endmacro %}
-
-
-{# Such rounds, from factors of 1, until every group is `within` so many people of its total or `fit_rounds` have run.
-   DuckDB plans a recursive query once, where it would plan each round of `iterate` afresh. #}
-{% macro fitted_factors(seed, column, group_totals, cell_totals, by, within) %}
 with recursive rounds as (
     select
-        ethnic_group, null::double as {{ column }}, null::double as gap, 1::double as factor, 0 as round,
+        ethnic_group, totals.{{ column }} as wanted, 0 as round, null::double as gap, 1::double as factor,
         false as is_last
     from base.groups
-    union all
-    select
-        fitted.*, rounds.round + 1 as round,
-        rounds.round + 1 = {{ fit_rounds }} or coalesce(max(abs(fitted.gap)) over (), 0) <= {{ within }} as is_last
-    from ({{ ipf_factors(seed, column, "(from rounds where not is_last)", group_totals, cell_totals, by) }}) as fitted
-    inner join rounds using (ethnic_group)
+    left join {{ group_totals }} as totals using (ethnic_group)
+    union all (
+        with scales as (
+            select {{ keys }}, totals.{{ column }} / sums.weighed as scale
+            from (
+                select {{ keys }}, sum(seed.{{ column }} * last.factor) as weighed
+                from {{ seed }} as seed
+                inner join rounds as last using (ethnic_group)
+                where not last.is_last
+                group by all
+            ) as sums
+            inner join {{ cell_totals }} as totals using ({{ keys }})
+            where sums.weighed > 0
+        ),
+
+        reached as (
+            select ethnic_group, sum(seed.{{ column }} * scales.scale) as unweighed
+            from {{ seed }} as seed
+            inner join scales using ({{ keys }})
+            group by all
+        ),
+
+        corrected as (
+            select
+                ethnic_group, wanted, round + 1 as round, factor * coalesce(unweighed, 0) - wanted as gap,
+                coalesce(wanted / nullif(unweighed, 0), factor) as factor
+            from rounds
+            left join reached using (ethnic_group)
+            where not is_last
+        )
+
+        select
+            ethnic_group, wanted, round, gap,
+            -- Only the factors' ratios matter. Keeping the largest at 1 stops an impossible fit from overflowing.
+            {{ ratio("factor", "max(factor) over ()", otherwise=1) }} as factor,
+            round = {{ fit_rounds }} or coalesce(max(abs(gap)) over (), 0) <= {{ within }} as is_last
+        from corrected
+    )
 )
 
-select * exclude (is_last), coalesce(abs(gap) > {{ within }}, false) as is_short from rounds where is_last
+select ethnic_group, factor, round, gap, coalesce(abs(gap) > {{ within }}, false) as is_short from rounds where is_last
 {% endmacro %}
 
 

@@ -1,5 +1,6 @@
 -- Every group and area that a scenario's changes choose is in the run.
 -- needs: changes
+-- every: 10
 with points as ({{ change_points() }}),
 
 chosen as (

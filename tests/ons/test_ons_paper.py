@@ -152,10 +152,9 @@ def test_the_fit_by_factors_agrees_with_humanleague():
     bench.given("seed", "area int, ethnic_group int, n double", [(*at, n) for at, n in np.ndenumerate(seed)])
     bench.given("by_area", "area int, n double", enumerate(truth.sum(1)))
     bench.given("by_group", "ethnic_group int, n double", enumerate(truth.sum(0)))
-    bench.given("factors", "ethnic_group int, factor double", [(group, 1) for group in range(4)])
-    step = bench.macro("ipf_factors", "seed", "n", "factors", "by_group", "by_area", ["area"])
-    for _ in range(20):
-        bench.connection.execute(f"create or replace table factors as {step}")
+    bench.given("base.groups", "ethnic_group int", [(group,) for group in range(4)])
+    factors = bench.macro("ipf_factors", "seed", "n", "by_group", "by_area", ["area"], 1e-9)
+    bench.connection.execute(f"create table factors as {factors}")
     fitted = bench.macro("ipf_table", "seed", "n", "factors", "by_area", ["area"])
     found = bench.mapping(f"select area, ethnic_group, n from ({fitted})")
     assert found == pytest.approx(dict(np.ndenumerate(expected)), abs=1e-6)

@@ -16,7 +16,9 @@ def is_surely_unique(connection: Connection, table: str, grain: list[str], is_vi
         return False
     if is_view:
         # Its rows would be worked out again for each question.
-        connection.execute(f"create or replace temp table keys as select {', '.join(map(quoted, grain))} from {table}")
+        connection.execute(
+            f"create or replace temp table keys as select {', '.join(map(quoted, grain))} from {table}"
+        )
         is_unique = is_surely_unique(connection, "temp.keys", grain)
         connection.execute("drop table temp.keys")
         return is_unique

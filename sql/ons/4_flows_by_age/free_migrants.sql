@@ -16,12 +16,13 @@ with leaving as (
     inner join ons.main_streams as main using (area)
 ),
 
-drawn as (
-    select
-        *, usual_in * {{ ratio("sum(internal_out) over cohort", "sum(usual_out) over cohort", otherwise=1) }} as drawn
+cohorts as (
+    select sex, age, {{ ratio("sum(internal_out)", "sum(usual_out)", otherwise=1) }} as change
     from leaving
-    window cohort as (partition by sex, age)
+    group by sex, age
 ),
+
+drawn as (select leaving.*, usual_in * cohorts.change as drawn from leaving inner join cohorts using (sex, age)),
 
 scales as (
     -- Moves among the run's areas cancel, if the streams say which they are. Otherwise the trend's balance is kept.

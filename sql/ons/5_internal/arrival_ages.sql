@@ -7,34 +7,40 @@
 -- grain: ethnic_group, sex, band
 -- needs: own_moving_ages
 -- checks: non_negative(factor)
-with recursive leaving as (select ethnic_group, sex, band, sum(internal_out) as persons from ons.leavers group by all),
-
-rounds as (
-    select ethnic_group, sex, band, 1::double as factor, 0 as round from leaving
+with recursive rounds as (
+    select ethnic_group, sex, band, sum(internal_out)::double as leavers, 1::double as factor, 0 as round
+    from ons.leavers
+    group by all
     union all (
         with weighed as (
-            select area, ethnic_group, sex, band, pull.internal_in * last.factor as internal_in
+            select area, last.*, pull.internal_in * last.factor as weight
             from ons.arrival_pull as pull
-            inner join (from rounds where round < 4) as last using (ethnic_group, sex, band)
+            inner join rounds as last using (ethnic_group, sex, band)
+            where round < 4
+        ),
+
+        scales as (
+            select area, sex, band, {{ ratio("totals.internal_in", "sums.weight") }} as scale
+            from (select area, sex, band, sum(weight) as weight from weighed group by all) as sums
+            inner join ons.migrants_by_band as totals using (area, sex, band)
         ),
 
         arriving as (
-            select ethnic_group, sex, band, sum(internal_in) as persons
-            from ({{ constrain("weighed", ["internal_in"], to="ons.migrants_by_band", by=["area", "sex", "band"]) }})
+            select ethnic_group, sex, band, leavers, factor, round, sum(weight * scale) as arrivals
+            from weighed
+            inner join scales using (area, sex, band)
             group by all
         )
 
         select
-            ethnic_group, sex, band,
+            ethnic_group, sex, band, leavers,
             -- The sliver keeps a group that has no leavers able to arrive.
-            last.factor * {{ ratio(
-                "(leaving.persons + 1e-6) * sum(arriving.persons) over movers",
-                "(arriving.persons + 1e-6) * sum(leaving.persons) over movers", otherwise=1,
+            factor * {{ ratio(
+                "(leavers + 1e-6) * sum(arrivals) over movers", "(arrivals + 1e-6) * sum(leavers) over movers",
+                otherwise=1,
             ) }} as factor,
-            last.round + 1 as round
-        from rounds as last
-        inner join arriving using (ethnic_group, sex, band)
-        inner join leaving using (ethnic_group, sex, band)
+            round + 1 as round
+        from arriving
         window movers as (partition by sex, band)
     )
 )

@@ -4,7 +4,7 @@
 -- of 1 and 1/3 make three quarters of every area's arrivals X.
 -- grain: ethnic_group
 -- notes: short_of_totals()
-{{ fitted_factors(
+{{ ipf_factors(
     "ons.arrival_seed", "internal_in", within=fit_tolerance,
     group_totals="ons.national_arrivals", cell_totals="ons.migrants_by_band", by=["area", "sex", "band"],
 ) }}

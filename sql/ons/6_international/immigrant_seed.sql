@@ -1,6 +1,6 @@
 -- Where each group's immigrants settle: where the census found its recent immigrants. Without that table, they
 -- settle among its young adults, and at other ages a group counts for more or less as it does in the nation, so
--- that an old group's immigrants are older.
+-- that an old group's immigrants are older. These are weights, which ons.immigrants scales to each area's flow.
 -- source: ONS (2011), International migration
 -- grain: area, ethnic_group, sex, band
 with national as (
@@ -46,8 +46,6 @@ seed as (
     left join rates.settlement as settlement using (area, ethnic_group)
     left join ons.recorded_arrivals as records using (area, ethnic_group)
     left join rates.moving_ages as moving using (ethnic_group, sex, band)
-),
+)
 
-weighed as not materialized (select * from {{ with_evidence("seed", "international_in", immigrant_evidence) }})
-
-{{ constrain("weighed", ["international_in"], to="ons.migrants_by_band", by=["area", "sex", "band"]) }}
+select * from {{ with_evidence("seed", "international_in", immigrant_evidence) }}
