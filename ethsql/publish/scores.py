@@ -1,11 +1,12 @@
 """The tables of a workbook that show how its runs scored against a later census."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from ethsql.publish.extract import Extract
 from ethsql.publish.layout import Table
 from ethsql.publish.sheets import COUNT, DECIMAL, Column
-from ethsql.warehouse.sql import literal
+from ethsql.warehouse.sql import Connection, literal, records
 
 # The scored groups may be coarser than the run's, so they are named as in the latest census that has them.
 _NAMES = """
@@ -15,6 +16,29 @@ _NAMES = """
     where classification in ({own}) or regexp_full_match(classification, '[0-9]+|broad')
     group by all
 """
+_BAND = "if(age_to = age, age::varchar, age || coalesce(' to ' || age_to, ' and over'))"
+
+
+def age_scores(connection: Connection, scores: str, classification: str) -> dict[str, list[dict[str, Any]]]:
+    """By age and by group, the `own` error of the run in `scores` beside that of shares `held`."""
+    wanted = {"Age": ("wrong_group", "All ages"), "Group": ("wrong_band", "All groups")}
+    return {
+        heading: records(
+            connection,
+            f"""
+            select
+                coalesce({_BAND}, name, nullif(ethnic_group, 'ALL'), '{everyone}') as label,
+                any_value({score}) filter (estimate = 'run') as own,
+                any_value({score}) filter (estimate = 'shares_held') as held
+            from {scores}
+            left join ({_NAMES.format(own=literal(classification))}) using (ethnic_group)
+            where {score} is not null
+            group by label, age, ethnic_group, position
+            order by age nulls first, ethnic_group <> 'ALL', position
+            """,
+        )
+        for heading, (score, everyone) in wanted.items()
+    }
 
 
 def score_tables(runs: Sequence[Extract]) -> Iterator[Table]:
@@ -46,8 +70,7 @@ def _by_age(runs: str, names: str) -> Table:
         f"""
         select
             run, year, if(ethnic_group = 'ALL', 'All groups', coalesce(name, ethnic_group)),
-            case when age is null then 'All ages' when age_to = age then age::varchar
-                else age || coalesce(' to ' || age_to, ' and over') end,
+            coalesce({_BAND}, 'All ages'),
             {", ".join(figures.values())}
         from results.backtest_ages
         left join ({names}) using (ethnic_group)

@@ -38,6 +38,24 @@ select * from (
 {% endmacro %}
 
 
+{# The `evidence_group` in which each row of `sources`, with its list of `codes`, counts each of the run's groups:
+   itself, or else its group in older codes, as for Roma in the NHS's, or else its broad group. #}
+{% macro pooled_as_recorded(sources) %}
+select
+    sources.*, groups.ethnic_group,
+    list_filter(
+        [groups.ethnic_group::varchar, older.to_group, groups.broad_group],
+        lambda code: list_contains(sources.codes, code)
+    )[1] as evidence_group
+from base.groups as groups
+cross join {{ sources }} as sources
+left join ref.ethnic_crosswalk as older
+    on groups.classification = older.from_classification and groups.ethnic_group = older.from_group
+        and older.to_classification = {{ records_classification | literal }}
+where evidence_group is not null
+{% endmacro %}
+
+
 {# A factor for each area and group, from the counts in `column` of an input table with `recorded_group`.
    `expected` has the model's `events` by area, group, sex and age. Within each sex and age band of the records,
    those are scaled to the records that state a group, which shares out the rest in proportion. A group that the table
@@ -58,22 +76,9 @@ select * from (
         from listed qualify sum(events) over (partition by area, evidence_group) >= {{ fewest_records }} or not stated
     ),
 
-    pools as (
-        -- A group that the records' codes lack, such as Roma in NHS codes, is pooled as they would count it.
-        select
-            groups.ethnic_group,
-            coalesce(list_filter(
-                [groups.ethnic_group::varchar, older.to_group, groups.broad_group],
-                lambda code: list_contains(recorded.codes, code)
-            )[1], older.to_group, groups.ethnic_group::varchar) as evidence_group
-        from base.groups as groups
-        cross join (select list(distinct {{ run_group("recorded_group") }}) as codes from input.{{ table }}) as recorded
-        left join ref.ethnic_crosswalk as older
-            on groups.classification = older.from_classification and groups.ethnic_group = older.from_group
-                and older.to_classification = {{ records_classification | literal }}
-                and older.to_group in (select ethnic_group from base.groups)
-        where list_contains(recorded.codes, evidence_group)
-    ),
+    codes as (select list(distinct {{ run_group("recorded_group") }}) as codes from input.{{ table }}),
+
+    pools as ({{ pooled_as_recorded("codes") }}),
 
     bands as (
         select area, sex, age, age_to, sum(events) as events, coalesce(sum(events) filter (stated), 0) as stated_events

@@ -113,3 +113,12 @@ def test_noise_is_measured_by_zigzags_and_a_steady_change_is_not_noise():
         ("steady", 0, pytest.approx(0.01**2)),
         ("zigzag", pytest.approx(0.12**2 / 6), 0),
     ]
+
+
+@pytest.mark.parametrize(("year", "in_play"), [(2015, [2020]), (2030, [2020]), (2031, [])])
+def test_steps_are_taken_until_the_last_evidence_has_faded_to_a_tenth(year, in_play):
+    # 0.8 ** 10 is 0.107, and 0.8 ** 11 is 0.086.
+    bench = Bench(evidence_fade=0.8)
+    bench.given("rates.evidence_changes", "year int", [(2020,), (2020,)])
+    bench.build("ons.evidence_years", year=year)
+    assert [each for (each,) in bench.rows("from ons.evidence_years")] == in_play

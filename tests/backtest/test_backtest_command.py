@@ -113,5 +113,10 @@ def test_ages_are_scored_on_a_local_table_in_its_own_bands(village):
     assert dict(village.rows(f"select ethnic_group, wrong_band {held} and ethnic_group <> 'ALL'")) == (
         pytest.approx({"WBR": 25 - 5000 / 230, "IND": 4000 / 130 - 25, "CHI": 0})
     )
-    assert "20 and over" in shown.stdout
+    assert "20 and over" in shown.stdout and "no figures for" not in shown.stdout
+    village.write_csv(
+        "ages.csv", "year,area,age,ethnic_group,persons", [row for row in rows if "CHI" not in row]
+    )
+    shown = village.succeeds("backtest", "village", "--census", later, "--ages", village.folder / "ages.csv")
+    assert "It has no figures for Chinese, whom these scores leave out." in " ".join(shown.stdout.split())
     assert "cannot score" in village.fails("backtest", "village", "--census", later, "--ages", later)

@@ -207,3 +207,17 @@ def test_sampling_errors_pass_through_each_birthplaces_groups():
     # X has sqrt(3^2 + 4^2) and Y has 6, and the official flow is twice the survey's.
     found = bench.mapping("select ethnic_group, standard_error from analysis.sampling_error")
     assert found == pytest.approx({"X": 10, "Y": 12})
+
+
+def test_a_fit_that_runs_out_of_rounds_warns_with_its_worst_gap():
+    bench = Bench(fit_rounds=3)
+    # Only area 0 has any of group 0, and it has room for 10 of the 30 that are wanted.
+    bench.given("seed", "area int, ethnic_group int, n double", [(0, 0, 1), (1, 1, 1)])
+    bench.given("by_area", "area int, n double", [(0, 10), (1, 40)])
+    bench.given("by_group", "ethnic_group int, n double", [(0, 30), (1, 20)])
+    bench.given("base.groups", "ethnic_group int", [(0,), (1,)])
+    factors = bench.macro("ipf_factors", "seed", "n", "by_group", "by_area", ["area"], 0.001)
+    bench.connection.execute(f"create table factors as {factors}")
+    assert bench.rows(bench.macro("note_short_of_totals", "factors")) == [
+        ("warning", "factors stopped after 3 rounds, short of the groups' totals.", pytest.approx(20))
+    ]

@@ -221,6 +221,8 @@ def test_the_quick_proof_of_a_grain_passes_no_repeated_key(extra, is_unique):
             f" from range(60000); insert into cells values {extra}"
         )
         assert is_surely_unique(connection, "cells", ["id", "code"]) is is_unique
+        connection.execute("create view seen as from cells")
+        assert is_surely_unique(connection, "seen", ["id", "code"], is_view=True) is is_unique
 
 
 def test_the_quick_proof_does_not_stand_in_for_a_projects_own_check_of_grain(project):

@@ -56,3 +56,29 @@ def test_the_rendered_sql_gives_what_the_run_does(project, command, kindness, ye
     sql = project.succeeds("render", "gifts.population", "--year", year).stdout
     with duckdb.connect(project.folder / "warehouse/ethsql.duckdb", read_only=True) as connection:
         assert connection.execute(f"select persons from ({sql})").fetchall() == [(expected,)]
+
+
+def test_a_file_of_notes_may_run_only_in_some_years(project):
+    note = "-- Now and then.\n-- every: 4\nselect 'Seen.' as message from results.population limit 1"
+    project.write("sql/notes/seen.sql", note)
+    project.succeeds("run", "--to", 2009)
+    years = "select list(year order by year) from results.notes where message = 'Seen.'"
+    assert project.value(years) == [2000, 2001, 2004, 2008, 2009]
+    project.edit("sql/gifts/gift.sql", "-- components", "-- every: 4\n-- components")
+    assert "gift.sql, line 2: every has no effect here" in project.fails("run")
+
+
+def test_a_carried_model_that_is_left_empty_has_forgotten_by_the_next_year(project):
+    project.write(
+        "sql/gifts/tally.sql",
+        "-- needs: gifts.odd\n-- seed: base.start\n-- stored_as: rates.tally\n"
+        "select 1 + coalesce(sum(persons), 0) as persons from previous.tally",
+    )
+    project.write("sql/gifts/odd.sql", "select 1 as one where {{ year }} not in (2003, 2004)")
+    project.succeeds("run", "--to", 2006)
+    assert project.rows("select year, persons from rates.tally order by year") == [
+        (2001, 2),
+        (2002, 3),
+        (2005, 1),
+        (2006, 2),
+    ]

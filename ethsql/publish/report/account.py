@@ -7,26 +7,10 @@ from typing import Any
 from ethsql.publish import about
 from ethsql.publish.extract import Extract
 from ethsql.publish.reader import compared_assumptions, method_page, reader_notes
-from ethsql.warehouse.sql import records
+from ethsql.publish.scores import age_scores
+from ethsql.warehouse.sql import literal
 
 _NOTHING = ("None.", "Not stated.")
-_AGE_SCORES = """
-    select
-        coalesce(
-            if(age_to = age, age::varchar, age || coalesce(' to ' || age_to, ' and over')), name, '{everyone}'
-        ) as label,
-        any_value({score}) filter (estimate = 'run') as own,
-        any_value({score}) filter (estimate = 'shares_held') as held
-    from results.backtest_ages
-    left join (
-        select ethnic_group, arg_max(name, classification) as name, max(position) as position
-        from ref.ethnic_groups where classification = $2 or regexp_full_match(classification, '[0-9]+|broad')
-        group by all
-    ) using (ethnic_group)
-    where run = $1 and {score} is not null
-    group by label, age, ethnic_group, position
-    order by age nulls first, position nulls first
-"""
 
 
 def parent_of(run: Extract) -> str | None:
@@ -81,13 +65,5 @@ def _age_scores(run: Extract) -> dict[str, list[dict[str, Any]]]:
     """By age and by group, if a backtest scored the run's ages."""
     if not run.has("results.backtest_ages"):
         return {}
-    wanted = {"Age": ("wrong_group", "All ages"), "Group": ("wrong_band", "All groups")}
-    return {
-        heading: records(
-            run.connection,
-            _AGE_SCORES.format(score=score, everyone=everyone),
-            run.name,
-            run.stored.classification,
-        )
-        for heading, (score, everyone) in wanted.items()
-    }
+    scores = f"(from results.backtest_ages where run = {literal(run.name)})"
+    return age_scores(run.connection, scores, run.stored.classification)

@@ -17,19 +17,9 @@ with in_census as (
 
 named as (select source, recorded_group, {{ run_group("census_code") }} as evidence_group from in_census),
 
-pools as (
-    select
-        sources.source, groups.ethnic_group,
-        list_filter(
-            [groups.ethnic_group::varchar, older.to_group, groups.broad_group],
-            lambda code: list_contains(sources.codes, code)
-        )[1] as evidence_group
-    from base.groups as groups
-    cross join (select source, list(evidence_group) as codes from named group by all) as sources
-    left join ref.ethnic_crosswalk as older
-        on groups.classification = older.from_classification and groups.ethnic_group = older.from_group
-            and older.to_classification = {{ records_classification | literal }}
-)
+codes as (select source, list(evidence_group) as codes from named group by all),
+
+pools as ({{ pooled_as_recorded("codes") }})
 
 select source, recorded_group, evidence_group, pools.ethnic_group
 from named

@@ -15,7 +15,7 @@ used as (
     group by all
 ),
 
-counted as (select source, count(distinct year) as years, max(year) as last_year from base.evidence_counts group by all)
+counted as (select source, count(distinct year) as years from base.evidence_counts group by all)
 
 select
     case
@@ -26,6 +26,7 @@ select
     string_agg(distinct file, ' and ' order by file) || case
         when used.trust >= 0.1 then ' steers the groups by how their shares changed from ' || used.first_year
             || ' to ' || used.last_year || '. Its effect fades after that.'
+        when {{ evidence_drift }} = 0 then ' has no effect, since evidence_drift is 0.'
         when used.trust is not null then ' has almost no effect, since its changes cannot be told from noise.'
         when counted.years = 1 then ' is not used, since it takes two years to show a change.'
         else ' is not used. It needs two groups with {{ fewest_records }} or more in two years,'
