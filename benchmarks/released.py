@@ -14,7 +14,6 @@ from measuring import Cost, measure
 RELEASE = "46c080a"
 HERE = Path(__file__).resolve().parents[1]
 Command = Callable[..., Cost]
-_MAIN = "import runpy, sys; sys.path.insert(0, sys.argv.pop(1)); runpy.run_module('ethsql', {}, '__main__')"
 
 
 def both_releases(folder: Path, checkout: Path | None) -> dict[str, Command]:
@@ -27,7 +26,8 @@ def both_releases(folder: Path, checkout: Path | None) -> dict[str, Command]:
     for root in roots.values():
         # As pip does for a user's install.
         measure(sys.executable, "-m", "compileall", "-q", root / "ethsql")
-    return {name: partial(measure, sys.executable, "-c", _MAIN, root) for name, root in roots.items()}
+    command = (sys.executable, "-P", "-m", "ethsql")
+    return {name: partial(measure, "env", f"PYTHONPATH={root}", *command) for name, root in roots.items()}
 
 
 def prepare_each(commands: dict[str, Command], prepare: Callable[[str, Command], object]) -> None:

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from pathlib import Path
 
 
 def keep_freed_memory() -> None:
@@ -23,11 +24,14 @@ def keep_freed_memory() -> None:
 
 
 def restart_keeping_small_blocks() -> None:
-    """Starts this program again, since Linux's C library reads its settings only as a program starts.
+    """Starts the command again, since Linux's C library reads its settings only as a program starts.
 
     Planning a query makes and frees thousands of small objects. The library keeps seven of each size at hand,
-    and finding the rest took a third of a district's run.
+    and finding the rest took a fifth of a district's run.
     """
-    if sys.platform == "linux" and "GLIBC_TUNABLES" not in os.environ:
+    program, *arguments = sys.orig_argv[-len(sys.argv) :]
+    # Another program that has called ours must not be started again.
+    is_the_command = Path(program).name == "ethsql" and arguments == sys.argv[1:]
+    if is_the_command and sys.platform == "linux" and "GLIBC_TUNABLES" not in os.environ:
         settings = os.environ | {"GLIBC_TUNABLES": "glibc.malloc.tcache_count=8192"}
         os.execve(sys.executable, [sys.executable, *sys.orig_argv[1:]], settings)

@@ -6,22 +6,31 @@ import sys
 
 import pytest
 
-# Stands in for the command line, once the package has been started as a program.
+# Stands in for the command line.
 PROGRAM = """
-import os, runpy, sys
+import os, sys
 import ethsql.cli
-ethsql.cli.main = lambda: print(os.environ["GLIBC_TUNABLES"], sys.argv[1:], sys.stdin.read(), sep="|")
-runpy.run_module("ethsql", {}, "__main__")
+from ethsql.__main__ import start
+
+ethsql.cli.main = lambda: print(os.environ.get("GLIBC_TUNABLES"), sys.argv[1:], sys.stdin.read(), sep="|")
+start()
 """
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux's C library has these settings")
-@pytest.mark.parametrize("own", [None, "glibc.malloc.arena_max=2"])
-def test_arguments_input_and_a_users_own_setting_are_kept(own):
+@pytest.mark.parametrize(
+    ("program", "own", "expected"),
+    [
+        ("ethsql", None, "glibc.malloc.tcache_count=8192"),
+        ("ethsql", "glibc.malloc.arena_max=2", "glibc.malloc.arena_max=2"),
+        ("another.py", None, "None"),
+    ],
+)
+def test_only_the_command_starts_again_and_it_keeps_what_it_was_given(tmp_path, program, own, expected):
     settings = {key: value for key, value in os.environ.items() if key != "GLIBC_TUNABLES"}
     settings |= {"GLIBC_TUNABLES": own} if own else {}
-    command = [sys.executable, "-c", PROGRAM, "query", "select 'a b'"]
+    (tmp_path / program).write_text(PROGRAM, encoding="utf-8")
+    arguments = ["query", "select 'a b'"]
+    command = [sys.executable, tmp_path / program, *arguments]
     said = subprocess.check_output(command, env=settings, input="piped", text=True)
-    tunables, *rest = said.strip().split("|")
-    assert tunables == own if own else tunables.startswith("glibc.malloc.tcache_count=")
-    assert rest == [str(command[3:]), "piped"]
+    assert said.strip().split("|") == [expected, str(arguments), "piped"]
