@@ -3,23 +3,26 @@
 python benchmarks/tries.py DATA_FOLDER [OLD_CHECKOUT]
 
 Each release runs its own example, and the newer has more models. The edit changes the births of every year,
-and the variant is the example's high-migration, which parts from its parent in 2025.
+and a variant is like the example's high-migration, which parts from its parent in 2025. Each is tried three
+times, with another factor, and the middle ratio counts.
 """
 
 import re
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median_low
 
 from measuring import Cost
 from released import Command, both_releases, prepare_each, within
 
 VARIANT = """
-[runs.variant]
+[runs.variant{0}]
 extends = "projection"
-changes = [{ assumption = "international_in", factor = { 2025 = 1.0, 2027 = 1.2 } }]
+changes = [{{ assumption = "international_in", factor = {{ 2025 = 1.0, 2027 = 1.2{0} }} }}]
 """
 EDIT = (r"(exposure \* [\w.]*rate)", r"\1 * if(women.ethnic_group = 'IND', 1.1, 1)")
+TRIES = range(3)
 
 
 def rewrite(file: Path, pattern: str, replacement: str, more: str = "") -> None:
@@ -29,13 +32,20 @@ def rewrite(file: Path, pattern: str, replacement: str, more: str = "") -> None:
     file.write_text(text + more, encoding="utf-8")
 
 
+def middle(tries: list[dict[str, Cost]]) -> dict[str, Cost]:
+    ratios = [costs["new"].seconds / costs["old"].seconds for costs in tries]
+    print(f"Tries: {', '.join(f'{ratio:.2f}' for ratio in ratios)}")
+    return tries[ratios.index(median_low(ratios))]
+
+
 def main(data: Path, checkout: Path | None = None) -> int:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
 
         def prepare(name: str, ethsql: Command) -> None:
+            variants = "".join(map(VARIANT.format, TRIES))
             ethsql("init", folder / name, "--area", "Leeds")
-            rewrite(folder / name / "ethsql.toml", r"(?m)^end_year = \d+", "end_year = 2047", VARIANT)
+            rewrite(folder / name / "ethsql.toml", r"(?m)^end_year = \d+", "end_year = 2047", variants)
             ethsql("-C", folder / name, "run", "projection", "--data", data.resolve())
 
         def run(run: str) -> dict[str, Cost]:
@@ -43,11 +53,18 @@ def main(data: Path, checkout: Path | None = None) -> int:
 
         commands = both_releases(folder, checkout)
         prepare_each(commands, prepare)
-        met = [within("A variant", run("variant"), 1 / 3)]
+        variants = [run(f"variant{number}") for number in TRIES]
         for name, ethsql in commands.items():
             ethsql("-C", folder / name, "edit", "ons.births")
-            rewrite(folder / name / "sql/ons/births.sql", *EDIT)
-        met.append(within("After an edit of ons.births", run("projection"), 1 / 2))
+        edits = []
+        for _ in TRIES:
+            for name in commands:
+                rewrite(folder / name / "sql/ons/births.sql", *EDIT)
+            edits.append(run("projection"))
+    met = [
+        within("A variant", middle(variants), 1 / 3),
+        within("An edit of ons.births", middle(edits), 1 / 2),
+    ]
     return not all(met)
 
 

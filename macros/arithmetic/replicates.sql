@@ -1,8 +1,26 @@
-{# A standard normal number that depends only on the seed, the replicate, `label` and the row's `keys`, so it is
-   the same on any machine and in any order. The two halves of their MD5 hash go through the Box-Muller formula. #}
+{# A draw depends only on the seed, its number, its `label` and the row's `keys`, so it is the same on any machine and
+   in any order. #}
+{% macro _name_of_draw(label, keys, number) %}
+concat_ws('|', {{ ([random_seed, number, label | literal] + keys) | join(", ") }})
+{%- endmacro %}
+
+
+{# A standard normal number. The two halves of an MD5 hash go through the Box-Muller formula. #}
 {% macro normal_draw(label, keys, number=replicate) %}
-{% set text = "concat_ws('|', " ~ ([random_seed, number, label | literal] + keys) | join(", ") ~ ")" %}
+{% set text = _name_of_draw(label, keys, number) | trim %}
 (sqrt(-2 * ln((md5_number_upper({{ text }}) + 1.0) / 2 ** 64)) * cos(2 * pi() * md5_number_lower({{ text }}) / 2 ** 64))
+{% endmacro %}
+
+
+{# The same, where each of `keys` has `count` draws, one from each of as many equally likely bands, in a random order.
+   So few draws still span the whole curve. Tukey's formula gives its quantiles, within 0.01 from 2% to 98%. #}
+{% macro stratified_draw(label, keys, number, count) %}
+{% set text = _name_of_draw(label, keys, number) | trim %}
+{% set chance %}(
+    (dense_rank() over (partition by {{ keys | join(", ") }} order by md5_number_upper({{ text }}))
+    - md5_number_lower({{ text }}) / 2 ** 64) / {{ count }}
+){% endset %}
+(4.91 * ({{ chance }} ** 0.14 - (1 - {{ chance }}) ** 0.14))
 {% endmacro %}
 
 

@@ -24,9 +24,10 @@ cells as (
 errors as (
     select
         draws.number, area, ethnic_group, sex, age,
-        {{ normal_draw("national", ["ethnic_group"], "draws.number") }} as national,
+        -- Every area shares a national error, so its luck would narrow or widen all of a group's limits at once.
+        {{ stratified_draw("national", ["ethnic_group"], "draws.number", draws) }} as national,
         {{ normal_draw("local", ["area", "ethnic_group"], "draws.number") }} as local,
-        {{ normal_draw("national age", ["ethnic_group", "age"], "draws.number") }} as national_age,
+        {{ stratified_draw("national age", ["ethnic_group", "age"], "draws.number", draws) }} as national_age,
         {{ normal_draw("local age", ["area", "ethnic_group", "sex", "age"], "draws.number") }} as local_age
     from (select distinct area, ethnic_group, sex, age from replicates.summary) as codes
     cross join range({{ (replicate - 1) * draws + 1 }}, {{ replicate * draws + 1 }}) as draws (number)

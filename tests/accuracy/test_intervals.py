@@ -1,5 +1,7 @@
 """Replicates, their quantiles, and where those are shown."""
 
+from statistics import NormalDist
+
 import numpy as np
 import openpyxl
 import pandas as pd
@@ -37,6 +39,18 @@ def test_draws_are_standard_normal_and_independent():
         f" from (select {first} as a, {second} as b from range(40000))"
     )
     assert found == pytest.approx((0, 1, 1.2816, 0), abs=0.025)
+
+
+def test_ten_stratified_draws_fall_one_in_each_tenth_of_the_normal_curve_in_any_order():
+    bench = Bench(replicate=1)
+    draw = bench.macro("stratified_draw", "a", ["key"], "number", 10)
+    drawn = f"(select key, number, {draw} as z from range(2000) as keys (key), range(10) as draws (number))"
+    for (draws,) in bench.rows(f"select list(z order by z) from {drawn} group by key"):
+        assert [NormalDist().cdf(z) for z in draws] == pytest.approx(
+            [tenth / 10 + 0.05 for tenth in range(10)], abs=0.051
+        )
+    for found in bench.rows(f"select avg(z), stddev(z) from {drawn} group by number"):
+        assert found == pytest.approx((0, 1), abs=0.08)
 
 
 def test_a_rate_from_99_events_is_out_by_a_tenth():
