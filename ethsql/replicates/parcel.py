@@ -1,5 +1,6 @@
 """All that a worker needs to make a run without the warehouse or the project's folder, and that run."""
 
+import gc
 import hashlib
 import os
 from collections.abc import Sequence
@@ -97,6 +98,8 @@ def summarise_run(parcel: Parcel, run: Run) -> pd.DataFrame:
                 cause = str(error).replace(f"{folder}{os.sep}", "")
                 raise EthsqlError(f"{cause}\nThat was in {run.name}. Nothing was stored.") from None
         cache.trim()
+    # A run's objects refer to each other, and the command seldom looks for garbage.
+    gc.collect()
     return pd.concat(years, ignore_index=True)
 
 

@@ -2,13 +2,14 @@
 
 import threading
 from collections import Counter
-from functools import lru_cache
+
+import duckdb
 
 from ethsql.project.catalogue import ONCE, schema_of
 from ethsql.warehouse.sql import Connection, scalar
 
-# More than any method runs in a year.
-_STATEMENTS_KEPT = 500
+# Those that name the year are never met again, so now and then all are forgotten.
+_MOST_STATEMENTS = 1000
 
 
 def is_fixed(name: str) -> bool:
@@ -25,7 +26,7 @@ class Relations:
         self._kinds: dict[str, str] = {}
         self._aliases: dict[str, str] = {}
         self._rows: dict[str, int] = {}
-        self._parsed = lru_cache(_STATEMENTS_KEPT)(lambda sql: self.connection.extract_statements(sql)[0])
+        self._parsed: dict[str, duckdb.Statement] = {}
         self.times_made = Counter[str]()
         # What each view, and each table that is kept until changed, was last made from.
         self._made_from: dict[str, object] = {}
@@ -40,7 +41,11 @@ class Relations:
 
     def execute(self, sql: str) -> Connection:
         """One statement. Most are the same every year, and are parsed only once."""
-        return self.connection.execute(self._parsed(sql))
+        if len(self._parsed) > _MOST_STATEMENTS:
+            self._parsed.clear()
+        statement = self._parsed.get(sql) or self.connection.extract_statements(sql)[0]
+        self._parsed[sql] = statement
+        return self.connection.execute(statement)
 
     def show(self, name: str, query: str) -> None:
         self._create("view", name, query)
