@@ -1,7 +1,7 @@
 {# Iterative proportional fitting to each group's total and to the totals of the cells `by`, kept as one `factor` for
    each group. A round weighs the seed by the factors, scales it to the cells, and corrects the factors by what each
    group then comes to. The rounds end once every group is `within` so many people of its total, or at `fit_rounds`.
-   A group whose total is NULL is not fitted. DuckDB plans a recursive query once, and each round of `iterate` afresh. #}
+   A group whose total is NULL is not fitted. Unlike those of `iterate`, these rounds are planned only once. #}
 {% macro ipf_factors(seed, column, group_totals, cell_totals, by, within) %}
 {% set keys = by | join(", ") %}
 with recursive rounds as (
