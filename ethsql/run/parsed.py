@@ -21,5 +21,4 @@ def remembering_syntax(project: Project) -> Iterator[None]:
     yield
     if len(PARSED) > known:
         cache.write(key, dict(list(PARSED.items())[-_MOST_KEPT:]))
-        if not cache.has_room:
-            cache.trim()
+        cache.trim()

@@ -10,7 +10,11 @@ import sys
 import pytest
 from tinkering import CHOICES, FIRST_CHOICES, all_that_is_stored, write_toy
 
+from ethsql.models.source import PARSED
+from ethsql.models.syntax import Syntax
+from ethsql.project.config import Project
 from ethsql.run import tasks
+from ethsql.run.parsed import remembering_syntax
 
 BUILT = "select distinct model from results.models where run = ? and not reused and year is null order by 1"
 YEARS_BUILT = "select distinct year from results.models where run = ? and not reused and year > 0 order by 1"
@@ -212,3 +216,14 @@ def test_replicates_share_their_base_and_come_out_as_they_would_alone(village, m
     village.succeeds("intervals", "village", "--replicates", 2, "--workers", 1)
     assert built.count("base.population") == 3
     assert village.rows("from results.replicates order by all") == [pytest.approx(row) for row in shared]
+
+
+def test_what_is_kept_of_parsing_does_not_take_a_full_cache_past_its_limit(tmp_path, monkeypatch):
+    project, cache = write_toy(tmp_path), tmp_path / "kept"
+    project.edit("ethsql.toml", "[runs", '[project]\ncache_limit = "20MB"\n[runs')
+    monkeypatch.setenv("ETHSQL_CACHE", str(cache))
+    cache.mkdir()
+    (cache / f"{'0' * 32}.parquet").write_bytes(bytes(19_999_999))
+    with remembering_syntax(Project.open(project.folder)):
+        monkeypatch.setitem(PARSED, "select 'new'", Syntax([], is_repeatable=True, is_ordered=False))
+    assert 0 < sum(file.stat().st_size for file in cache.iterdir()) <= 20_000_000
