@@ -32,8 +32,7 @@ class Workspace(Relations):
         """Changes with the types of codes, and with the columns that take them."""
         self._types: dict[str, str] = {}
         self._defined_by: dict[str, str] = {}
-        self._columns: dict[str, list[str]] = {}
-        self._bound: dict[str, dict[str, str]] = {}
+        self._columns: dict[str, dict[str, str]] = {}
         self._shapes: dict[str, str] = {}
 
     def build(self, model: Model, name: str) -> int:
@@ -51,7 +50,7 @@ class Workspace(Relations):
         """The model is bound, to learn its columns, but never run."""
         if model.name not in self.empty or not self.is_table(name):
             with self.blamed_on(model.source):
-                columns = self._bind(model.source)
+                columns = self.columns(model.source)
             plain = {each: "varchar" if _TEXT.fullmatch(kind) else kind for each, kind in columns.items()}
             self.fill(name, _no_rows({each: self._types.get(each, kind) for each, kind in plain.items()}))
             self.empty[model.name] = _no_rows(plain)
@@ -66,13 +65,14 @@ class Workspace(Relations):
         if self._shapes.setdefault(model.name, model.source.shape) != model.source.shape:
             self._shapes[model.name] = model.source.shape
             self._made_from.clear()
-            self._bound.clear()
+            self._columns.clear()
         return self._typed((own_rows and model.before_taking) or model.source) + " limit 0" * self.dry
 
-    def columns(self, source: Source) -> list[str]:
-        if source.shape not in self._columns:
-            self._columns[source.shape] = self.connection.sql(source.sql).columns
-        return self._columns[source.shape]
+    def columns(self, source: Source) -> dict[str, str]:
+        """With their types."""
+        if (columns := self._columns.get(source.shape)) is None:
+            columns = self._columns[source.shape] = columns_in(self.connection, source.sql)
+        return columns
 
     def codes(self, name: str) -> list[str]:
         """The run's codes for a column of this name, if some model defines them."""
@@ -103,15 +103,10 @@ class Workspace(Relations):
         """Each layer of SQL slows the binding of every reader of a view, so only needed casts are made."""
         casts = ", ".join(
             f"{name}::{self._types[name]} as {name}"
-            for name, kind in self._bind(source).items()
+            for name, kind in self.columns(source).items()
             if name in self._types and self.type_names.get(kind) != self._types[name]
         )
         return f"select * replace ({casts}) from ({source.sql}\n)" if casts else f"({source.sql}\n)"
-
-    def _bind(self, source: Source) -> dict[str, str]:
-        if (columns := self._bound.get(source.shape)) is None:
-            columns = self._bound[source.shape] = columns_in(self.connection, source.sql)
-        return columns
 
     def _define(self, model: Model, name: str) -> None:
         """Every column that `defines` names shares one type, made from the codes in the first."""
@@ -121,7 +116,7 @@ class Workspace(Relations):
         kind = f"codes_{len(self._types)}"
         codes = f"select distinct {first}::varchar from {name} where {first} is not null order by 1"
         self.connection.execute(f"create type {kind} as enum ({codes})")
-        self._bound.clear()
+        self._columns.clear()
         self._types |= dict.fromkeys(model.header.defines, kind)
         [definition] = columns_in(self.connection, f"select null::{kind}").values()
         self.type_names[definition] = kind
